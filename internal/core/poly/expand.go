@@ -1,0 +1,61 @@
+package poly
+
+import (
+	"context"
+	"slices"
+)
+
+// Expand multiplies e out. Check its Cost first: Expand itself refuses nothing.
+func (e *Expr) Expand(ctx context.Context) (Poly, error) { return e.sum.expand(ctx, e.vars) }
+
+func (s sum) expand(ctx context.Context, vars string) (Poly, error) {
+	terms := slices.Clone(s.terms)
+	cleanAt := 1 << 14
+	for _, p := range s.products {
+		value, err := p.expand(ctx, vars)
+		if err != nil {
+			return Poly{}, err
+		}
+		if terms = append(terms, value.Terms...); len(terms) > cleanAt {
+			terms = Clean(vars, terms).Terms
+			cleanAt = max(cleanAt, 2*len(terms))
+		}
+	}
+	return Clean(vars, terms), ctx.Err()
+}
+
+func (p product) expand(ctx context.Context, vars string) (Poly, error) {
+	value := Clean(vars, []Term{p.lead})
+	for _, f := range p.factors {
+		factor, err := f.base.expand(ctx, vars)
+		if err != nil {
+			return Poly{}, err
+		}
+		if factor, err = Pow(ctx, factor, f.exp); err != nil {
+			return Poly{}, err
+		}
+		if value, err = MulPlain(ctx, value, factor); err != nil {
+			return Poly{}, err
+		}
+	}
+	return value, nil
+}
+
+// Pow returns p to the power k, where k ≥ 0.
+func Pow(ctx context.Context, p Poly, k int64) (Poly, error) {
+	result := constant(p.Vars, one)
+	for ; k > 0; k /= 2 {
+		var err error
+		if k%2 == 1 {
+			if result, err = MulPlain(ctx, result, p); err != nil {
+				return Poly{}, err
+			}
+		}
+		if k > 1 {
+			if p, err = MulPlain(ctx, p, p); err != nil {
+				return Poly{}, err
+			}
+		}
+	}
+	return result, nil
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"algebraworker/internal/config"
+	"algebraworker/internal/textenc"
+	"algebraworker/internal/watch"
+)
+
+func doctorCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "doctor",
+		Short: "Say what works on this host, and how to mend the rest",
+		Long: `Try the folders, the sandbox and each language. Run it as the worker's user.
+A line is ok, note (something optional is absent) or FAIL; any FAIL gives exit status 2.`,
+		Example: "  sudo -u algebraworker algebraworker doctor --config /etc/algebraworker/config.yaml",
+		Args:    cobra.NoArgs,
+		RunE: configured(func(_ *cobra.Command, c *config.Config, _ []string) error {
+			var exam examination
+			exam.ok("config", cmp.Or(c.File, "no file, so the defaults hold"))
+			exam.folders(c)
+			if exam.failed {
+				return errors.New("the worker cannot run as configured")
+			}
+			return nil
+		}),
+	}
+}
+
+type examination struct{ failed bool }
+
+func (e *examination) line(mark, subject, text string) {
+	fmt.Printf("%-5s %-12s %s\n", mark, subject, textenc.Printable(text))
+}
+
+func (e *examination) ok(subject, text string)   { e.line("ok", subject, text) }
+func (e *examination) note(subject, text string) { e.line("note", subject, text) }
+
+func (e *examination) fail(subject, text string) {
+	e.failed = true
+	e.line("FAIL", subject, text)
+}
+
+func (e *examination) folders(c *config.Config) {
+	for _, folder := range [][2]string{{"inbox", c.Inbox}, {"outbox", c.Outbox}} {
+		if exists, err := watch.TryFolder(folder[1]); err != nil {
+			e.fail(folder[0], fmt.Sprintf("%v: make %s a folder that this user can write to, on a disk with room", err, folder[1]))
+		} else if exists {
+			e.ok(folder[0], folder[1]+" can be written and synced")
+		} else {
+			e.ok(folder[0], folder[1]+" will be made at the first start")
+		}
+	}
+	if err := watch.Distinct(c.Inbox, c.Outbox); err != nil {
+		e.fail("outbox", err.Error())
+	}
+	if err := watch.TryEvents(); !c.Events {
+		e.note("events", fmt.Sprintf("switched off; the inbox is scanned every %v", c.Poll))
+	} else if err != nil {
+		e.note("events", fmt.Sprintf("%v: raise fs.inotify.max_user_instances; until then the inbox is scanned every %v", err, c.Poll))
+	} else {
+		e.ok("events", fmt.Sprintf("local drops are seen at once, and remote ones within %v", c.Poll))
+	}
+	if err := watch.TryLeases(); err != nil {
+		e.note("open files", err.Error()+"; the settle time and require_end_marker still apply")
+	} else {
+		e.ok("open files", "a job is not read while a local program has it open for writing")
+	}
+}

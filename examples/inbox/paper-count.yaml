@@ -1,0 +1,5 @@
+# How often does AB occur in F37?
+problem: fibonacci
+inputs:
+  n: 37
+  pattern: AB

@@ -1,0 +1,124 @@
+package jobs
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"log/slog"
+	"os"
+
+	"algebraworker/internal/config"
+	"algebraworker/internal/watch"
+	"algebraworker/internal/yamldoc"
+)
+
+// A Runner gives every job its result.
+type Runner struct {
+	// Published, if set, is called with each result once it is in place.
+	Published func(status Status, folder string)
+
+	config *config.Config
+	solver solver
+	// files bounds the job files that are in memory while they wait for a worker.
+	files budget
+}
+
+// NewRunner starts a pool. Close ends it.
+func NewRunner(c *config.Config, log *slog.Logger) *Runner {
+	const shareForFiles = 16
+	return &Runner{
+		config: c,
+		solver: solver{pool: NewPool(max(1, c.Workers)), memory: newBudget(c.MemoryBudget), log: log},
+		files:  newBudget(c.MemoryBudget / shareForFiles),
+	}
+}
+
+// Close ends the pool. No job may be under way.
+func (r *Runner) Close() { r.solver.pool.Close() }
+
+// Stuck reports whether some work is running long after its time-out.
+func (r *Runner) Stuck() bool { return r.solver.overdue.count.Load() > 0 }
+
+// Check validates a job file without solving it.
+func (r *Runner) Check(ctx context.Context, path string) (*Outcome, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > r.config.Limits.JobFile {
+		return fileTooLarge(info.Size(), r.config.Limits.JobFile), nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return r.solver.solve(ctx, request{data: data, config: r.config, begin: func() func() { return func() {} }})
+}
+
+// Handle is the watch.Handler.
+func (r *Runner) Handle(ctx context.Context, job *watch.Job) (func(folder string), error) {
+	outcome, err := r.run(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+	if outcome.State != Succeeded {
+		if err := job.Result.DropOutputs(); err != nil {
+			return nil, err
+		}
+		if err := job.Result.WriteFile(ErrorFile, []byte(yamldoc.Report(job.Name, outcome.Errors))); err != nil {
+			return nil, err
+		}
+	}
+	status := outcome.status(job)
+	var record bytes.Buffer
+	encoder := json.NewEncoder(&record)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(status); err != nil {
+		return nil, err
+	}
+	return func(folder string) {
+		if r.Published != nil {
+			r.Published(status, folder)
+		}
+	}, job.Result.WriteFile(watch.StatusFile, record.Bytes())
+}
+
+func (r *Runner) run(ctx context.Context, job *watch.Job) (*Outcome, error) {
+	limit := r.config.Limits.JobFile
+	release, err := r.files.reserve(ctx, float64(min(job.Size, limit)))
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	data, err := job.Read(limit)
+	if err != nil {
+		return nil, err
+	}
+	if job.Hindrance != watch.None {
+		return hindered(job), nil
+	}
+	if job.Size > limit {
+		return fileTooLarge(job.Size, limit), nil
+	}
+	return r.solver.solve(ctx, request{data: data, config: r.config, files: job.Result, begin: job.Begin})
+}
+
+func hindered(job *watch.Job) *Outcome {
+	o := &Outcome{}
+	switch {
+	case job.Hindrance == watch.KeepsKilling:
+		o.end(Failed, fmt.Sprintf("the worker died %d times while this job was running", watch.MaxAttempts),
+			"look in the worker's log for the cause, often a lack of memory, then drop the job again")
+	case job.Hindrance == watch.ConflictCopy:
+		o.end(Invalid, "the name shows that a file-sync tool made this copy from two conflicting edits, so it was not run",
+			"choose the right version, and drop it under an ordinary name")
+	case job.Size == 0:
+		o.end(Invalid, "the job file is empty", "save the job in it, and drop it again")
+	default:
+		o.end(Invalid, "the file does not end with the line ..., which require_end_marker asks for, so it may be cut off",
+			"add that line, and drop the job again")
+	}
+	return o
+}

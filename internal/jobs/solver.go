@@ -1,0 +1,106 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"time"
+
+	"algebraworker/internal/config"
+)
+
+// A solver runs job files on this machine, within the pool, the memory budget and the time-out.
+type solver struct {
+	pool    *Pool
+	memory  budget
+	overdue overdue
+	log     *slog.Logger
+}
+
+// A request is one job file for a solver.
+type request struct {
+	data   []byte
+	config *config.Config
+	files  Files               // nil to check the job without solving it
+	begin  func() (end func()) // called around the work itself
+}
+
+// solve returns an error only if the job must be tried again: ctx ended, or the result could not be stored.
+func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
+	outcome := &Outcome{}
+	// The job says what it needs only once it is read. If that is more than was
+	// granted, it gives everything back and queues again, so no two can deadlock.
+	for granted, needed := 0.0, readingMemory(int64(len(r.data))); granted == 0 || needed > granted; {
+		granted = max(needed, smallMemory)
+		release, err := s.memory.reserve(ctx, granted)
+		if err != nil {
+			return nil, err
+		}
+		err = s.pool.Do(ctx, Urgent, func() (err error) {
+			defer r.begin()()
+			defer s.overdue.watch(r.config.Timeout)()
+			defer func(start time.Time) { outcome.Duration += time.Since(start) }(time.Now())
+			timed, cancel := context.WithTimeout(ctx, r.config.Timeout)
+			defer cancel()
+			needed, err = attempt(timed, r, granted, outcome)
+			return err
+		})
+		release()
+		if err != nil {
+			return outcome, s.fail(ctx, outcome, err, r.config.Timeout)
+		}
+	}
+	return outcome, nil
+}
+
+// attempt reads the job and, if the memory that it needs has been granted, solves it.
+func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) (needed float64, err error) {
+	j := readJob(r.data, r.config.Limits)
+	outcome.Problem, outcome.Warnings, outcome.State = j.problem, j.doc.Warnings, Succeeded
+	defer func() {
+		if outcome.Errors = j.doc.Errors(); len(outcome.Errors) > 0 {
+			outcome.State, needed = Invalid, 0
+		}
+	}()
+	reading := readingMemory(j.doc.Size)
+	if needed, err = weigh(ctx, j.tasks, r.config, granted-reading); err != nil {
+		return 0, err
+	}
+	if needed += reading; needed > granted || r.files == nil || len(j.doc.Errors()) > 0 {
+		return needed, nil
+	}
+	files := &limitedFiles{ctx: ctx, files: r.files, limit: r.config.Limits.Output}
+	var current *task
+	err = files.write(OutputFile, func(w io.Writer) error {
+		out := &output{text: w}
+		for _, current = range j.tasks {
+			out.number++
+			if err := errors.Join(current.solve(ctx, out), ctx.Err()); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if errors.As(err, new(storageError)) {
+		return 0, err
+	}
+	return needed, blame(current, err)
+}
+
+// fail turns an error into the job's failure, unless it is one after which the job must be tried again.
+func (s *solver) fail(ctx context.Context, outcome *Outcome, err error, timeout time.Duration) error {
+	var panicked *PanicError
+	switch {
+	case ctx.Err() != nil || errors.As(err, new(storageError)):
+		return err
+	case errors.Is(err, context.DeadlineExceeded):
+		outcome.end(Failed, fmt.Sprintf("the job was stopped at the time-out of %v", timeout), "make it smaller, or raise timeout")
+		return nil
+	case errors.As(err, &panicked):
+		s.log.Error("panic", "value", panicked.Value, "stack", string(panicked.Stack))
+	}
+	outcome.end(Failed, err.Error(), "this is a fault in algebraworker: please report it with the job file")
+	return nil
+}

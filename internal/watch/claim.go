@@ -1,0 +1,98 @@
+package watch
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+)
+
+// A claim is a job that has left the top of the inbox and has not been
+// released. One goroutine owns it at a time: the loop, its runner or the committer.
+type claim struct {
+	batch    *batch
+	name     string
+	received time.Time
+	seen     fingerprint
+	crashes  int
+
+	// perhapsPublished is set where the claim may have its result already.
+	perhapsPublished bool
+	attachments      attachments
+	failures         int
+	notBefore        time.Time
+	followed         bool // a later job of the same name waits for it; only the loop touches this
+
+	stage     *Stage
+	toSync    []string // once it is published, the folders to sync before its release
+	published func(folder string)
+}
+
+func (c *claim) id() string { return c.batch.name + "/" + c.name }
+
+func (c *claim) path() string { return filepath.Join(c.batch.path(), c.name) }
+
+// open opens the claimed file, provided that it is as it was when last seen.
+func (c *claim) open() (f *os.File, err error) {
+	if err := c.batch.inbox.disk.do("open", c.path(), func() error {
+		f, err = c.batch.root.OpenFile(c.name, readFlags, 0)
+		return err
+	}); errors.Is(err, fs.ErrNotExist) {
+		return nil, errWithdrawn
+	} else if err != nil {
+		return nil, err
+	}
+	now, err := examine(f)
+	if err == nil && !now.sameContents(c.seen) {
+		c.seen, err = now, errBeingWritten
+	}
+	if err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return f, nil
+}
+
+var errWithdrawn = errors.New("the claimed file was deleted")
+
+// unchanged checks that no writer has gone on since the file was read. A file deleted since is no reason to drop its result.
+func (c *claim) unchanged() error {
+	f, err := c.open()
+	if errors.Is(err, errWithdrawn) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return f.Close()
+}
+
+func (c *claim) receipt() (Receipt, error) {
+	f, err := c.open()
+	if err != nil {
+		return Receipt{}, err
+	}
+	hash := sha256.New()
+	_, err = io.Copy(hash, f)
+	return Receipt{Claim: c.batch.name, SHA256: hex.EncodeToString(hash.Sum(nil))}, errors.Join(err, f.Close())
+}
+
+func (c *claim) release() error {
+	err := c.batch.inbox.disk.do("release", c.path(), func() error { return c.batch.root.Remove(c.name) })
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
+}
+
+// giveBack returns a job to the top of the inbox, where its owner can see it.
+// If it cannot, the job stays claimed for the next start.
+func (c *claim) giveBack() {
+	if c.perhapsPublished || c.crashes > 0 { // both facts are tied to the claim
+		return
+	}
+	to := filepath.Join(c.batch.inbox.path, c.name)
+	_ = c.batch.inbox.disk.do("give back", to, func() error { return renameUnlessTaken(c.path(), to) })
+}

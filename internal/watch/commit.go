@@ -1,0 +1,138 @@
+package watch
+
+import (
+	"maps"
+	"slices"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	// groupSize is the most results that share a sync.
+	groupSize = 500
+	// linger is how long a group waits to fill while there is a backlog.
+	linger = 100 * time.Millisecond
+)
+
+// An outcome returns a claim to the loop.
+type outcome struct {
+	claim *claim
+	err   error
+}
+
+// A committer syncs and publishes staged results and releases their claims, in groups.
+type committer struct {
+	outbox    *outbox
+	staged    chan *claim
+	done      chan outcome
+	backlog   atomic.Bool  // more results are about to come
+	busySince atomic.Int64 // in Unix nanoseconds; 0 while idle
+}
+
+// run lets one sync serve two groups: it precedes the publication of one, and the release of the one before.
+func (k *committer) run() {
+	var published []*claim
+	for {
+		group := k.gather(len(published) == 0)
+		if len(group) == 0 && len(published) == 0 {
+			return
+		}
+		k.busySince.Store(time.Now().UnixNano())
+		all := slices.Concat(published, group)
+		published = nil
+		err := k.sync(all)
+		for _, c := range all {
+			switch {
+			case err != nil:
+				k.finish(c, err)
+			case c.stage == nil:
+				k.finish(c, k.release(c))
+			default:
+				if err := k.publish(c); err != nil {
+					k.finish(c, err)
+				} else {
+					published = append(published, c)
+				}
+			}
+		}
+		k.busySince.Store(0)
+	}
+}
+
+// gather takes what is staged. If it was told to wait, it returns nothing only when no more will come.
+func (k *committer) gather(wait bool) (group []*claim) {
+	if wait {
+		c, open := <-k.staged
+		if !open {
+			return nil
+		}
+		group = append(group, c)
+	}
+	for deadline := time.Now().Add(linger); len(group) < groupSize; {
+		if len(k.staged) > 0 {
+			group = append(group, <-k.staged)
+		} else if k.backlog.Load() && time.Now().Before(deadline) {
+			time.Sleep(2 * time.Millisecond)
+		} else {
+			break
+		}
+	}
+	return group
+}
+
+func (k *committer) sync(claims []*claim) error {
+	var stages []*Stage
+	folders, batches := map[string]bool{}, map[*batch]bool{}
+	for _, c := range claims {
+		if c.stage != nil {
+			stages, batches[c.batch] = append(stages, c.stage), true
+		}
+		for _, folder := range c.toSync {
+			folders[folder] = true
+		}
+	}
+	if err := k.outbox.sync(stages, slices.Sorted(maps.Keys(folders))); err != nil {
+		return err
+	}
+	// If a result outlived its claim in a power cut, the job would be back in the inbox and get a second.
+	for b := range batches {
+		if err := b.sync(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (k *committer) publish(c *claim) (err error) {
+	if err := c.unchanged(); err != nil {
+		return err
+	}
+	c.perhapsPublished = true // over a network, a rename can succeed and still report an error
+	if c.toSync, err = k.outbox.publish(c.stage, resultName(c.name)); err == nil {
+		c.stage = nil
+	}
+	return err
+}
+
+func (k *committer) release(c *claim) error {
+	// What a writer added since the publication would be lost with the claim.
+	if err := c.unchanged(); err != nil {
+		return err
+	}
+	return c.release()
+}
+
+func (k *committer) finish(c *claim, err error) {
+	if c.stage != nil {
+		c.stage.discard()
+	}
+	c.stage, c.toSync = nil, nil
+	k.done <- outcome{claim: c, err: err}
+}
+
+func (k *committer) busyFor() time.Duration {
+	if since := k.busySince.Load(); since != 0 {
+		return time.Since(time.Unix(0, since))
+	}
+	return 0
+}

@@ -1,0 +1,132 @@
+package watch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+)
+
+// JobFiles replaces each folder among paths with the jobs at its top, in order of name.
+func JobFiles(paths []string) (files []string, err error) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil {
+			return nil, err
+		}
+		if info.Mode().IsRegular() {
+			files = append(files, path)
+			continue
+		} else if !info.IsDir() {
+			return nil, &fs.PathError{Op: "open", Path: path, Err: errNotRegular}
+		}
+		entries, err := os.ReadDir(path)
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if entry.Type().IsRegular() && IsJobName(entry.Name()) {
+				files = append(files, filepath.Join(path, entry.Name()))
+			}
+		}
+	}
+	return files, nil
+}
+
+// A stagedFileJob is a job that RunFiles has seen through its handler.
+type stagedFileJob struct {
+	job       *Job
+	published func(folder string)
+	err       error
+}
+
+// RunFiles runs job files and leaves them where they are. Results are published
+// in the order of files. It uses only the Outbox, Queue and Handler of c.
+func RunFiles(ctx context.Context, c Config, files []string) error {
+	for _, file := range files {
+		if err := Distinct(filepath.Dir(file), c.Outbox); err != nil {
+			return err
+		}
+	}
+	box := &outbox{disk: c.disk, path: c.Outbox}
+	defer box.close()
+	err := os.MkdirAll(c.Outbox, 0o777)
+	if err == nil {
+		_, err = box.prepare()
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write to the outbox: %w", err)
+	}
+	var faults []error
+	var queue []chan stagedFileJob
+	for len(files)+len(queue) > 0 {
+		for ; len(files) > 0 && len(queue) < c.Queue; files = files[1:] {
+			done, path := make(chan stagedFileJob, 1), files[0]
+			queue = append(queue, done)
+			go func() { done <- stageFile(ctx, box, c.Handler, path) }()
+		}
+		var group []stagedFileJob
+		for ; len(queue) > 0 && (len(group) == 0 || len(queue[0]) > 0); queue = queue[1:] {
+			group = append(group, <-queue[0])
+		}
+		faults = append(faults, publishFiles(box, group))
+		if ctx.Err() != nil {
+			files, faults = nil, []error{context.Cause(ctx)}
+		}
+	}
+	if err := errors.Join(faults...); err != nil {
+		return fmt.Errorf("%w: %w", ErrUnfinished, err)
+	}
+	return nil
+}
+
+func stageFile(ctx context.Context, box *outbox, handler Handler, path string) (s stagedFileJob) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return stagedFileJob{err: err}
+	}
+	s.job = &Job{
+		Name: filepath.Base(path), Folder: filepath.Dir(path), Size: info.Size(), Received: time.Now(), Attempt: 1,
+		open: func() (*os.File, error) { return os.Open(path) },
+	}
+	if isConflictCopy(s.job.Name) {
+		s.job.Hindrance = ConflictCopy
+	}
+	if s.job.Result, s.err = box.newStage(); s.err == nil {
+		s.published, s.err = handler(ctx, s.job)
+	}
+	return s
+}
+
+func publishFiles(box *outbox, group []stagedFileJob) error {
+	var stages []*Stage
+	for _, s := range group {
+		if s.err == nil {
+			stages = append(stages, s.job.Result)
+		}
+	}
+	if err := box.sync(stages, nil); err != nil {
+		return err
+	}
+	var faults []error
+	folders := map[string]bool{}
+	for _, s := range group {
+		var changed []string
+		if s.err == nil {
+			changed, s.err = box.publish(s.job.Result, resultName(s.job.Name))
+		}
+		if faults = append(faults, s.err); s.err != nil {
+			continue
+		}
+		for _, folder := range changed {
+			folders[folder] = true
+		}
+		s.published(filepath.Join(box.path, resultName(s.job.Name)))
+	}
+	return errors.Join(append(faults, box.sync(nil, slices.Collect(maps.Keys(folders))))...)
+}

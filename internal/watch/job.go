@@ -1,0 +1,77 @@
+package watch
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io"
+	"os"
+	"time"
+)
+
+// A Job is one job file in a Handler's hands.
+type Job struct {
+	Name      string // of the file
+	Folder    string // in which its attachments are
+	Size      int64
+	Received  time.Time
+	Attempt   int // from 1
+	Hindrance Hindrance
+	Result    *Stage
+
+	open    func() (*os.File, error)
+	claim   *claim // nil for a file that is run where it is
+	receipt Receipt
+	config  *Config
+}
+
+// Read copies the job file into the result, and returns its contents unless
+// they pass limit. It makes Size exact. A handler calls it once.
+func (j *Job) Read(limit int64) (data []byte, err error) {
+	source, err := j.open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, source.Close()) }()
+	kept, err := j.Result.Create(JobFile)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, kept.Close()) }()
+	hash := sha256.New()
+	copies := io.MultiWriter(kept, hash)
+	if j.Size > limit {
+		j.Size, err = io.CopyBuffer(copies, io.LimitReader(source, j.Size), make([]byte, 1<<20))
+	} else {
+		data = make([]byte, j.Size)
+		if _, err = io.ReadFull(source, data); errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+			return nil, errBeingWritten
+		} else if err == nil {
+			_, err = copies.Write(data)
+		}
+	}
+	j.receipt.SHA256 = hex.EncodeToString(hash.Sum(nil))
+	return data, err
+}
+
+// Receipt is what the status record must hold. Call it after Read.
+func (j *Job) Receipt() Receipt { return j.receipt }
+
+// Begin says that the job's work starts now. If the process dies before end is called, that counts against the job.
+func (j *Job) Begin() (end func()) {
+	if j.claim == nil {
+		return func() {}
+	}
+	return j.claim.batch.inbox.running.enter(j.claim.id())
+}
+
+// Await names the attachments that the job needs, relative to Folder. If it
+// returns an error the handler must return it, and is called again once they
+// have settled or have been missing for too long.
+func (j *Job) Await(names []string) error {
+	if j.claim == nil {
+		return nil
+	}
+	j.claim.attachments.expect(j.Folder, names)
+	return j.claim.attachments.settled(j.config)
+}

@@ -1,0 +1,103 @@
+package watch
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+)
+
+// slotSize holds a claim's ID: a batch's name and a file's.
+const slotSize = 1024
+
+// A register is a file that names the claims whose work is running this
+// instant, one to a slot. A process that dies leaves its register behind, so a
+// claim's crashes are the old registers that name it, and counting them twice
+// changes nothing. It is never synced: a power cut is no job's fault.
+type register struct {
+	disk disk
+	file *os.File
+
+	mu    sync.Mutex
+	taken []bool
+}
+
+// openRegister charges the claims with the crashes of earlier runs, and starts this run's register.
+func openRegister(d disk, folder string, claims []*claim) (*register, error) {
+	old, err := d.list(folder)
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range old {
+		path := filepath.Join(folder, entry.Name())
+		ids, err := readRegister(d, path)
+		if err != nil {
+			return nil, err
+		}
+		needed := false
+		for _, c := range claims {
+			if slices.Contains(ids, c.id()) {
+				c.crashes++
+				needed = true
+			}
+		}
+		if !needed {
+			_ = d.do("remove", path, func() error { return os.Remove(path) }) // or at the next start
+		}
+	}
+	r := &register{disk: d}
+	path := filepath.Join(folder, uniqueName())
+	if err := d.do("create", path, func() (err error) {
+		r.file, err = os.Create(path)
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func readRegister(d disk, path string) (ids []string, err error) {
+	data, err := d.readFile(path)
+	for slot := range slices.Chunk(data, slotSize) {
+		if id, _, _ := bytes.Cut(slot, []byte{0}); len(id) > 0 {
+			ids = append(ids, string(id))
+		}
+	}
+	return ids, err
+}
+
+// enter records that a claim's work runs until leave is called. A full disk
+// must not stop the work, so a failed write only loses count of a crash.
+func (r *register) enter(id string) (leave func()) {
+	r.mu.Lock()
+	slot := slices.Index(r.taken, false)
+	if slot < 0 {
+		slot, r.taken = len(r.taken), append(r.taken, false)
+	}
+	r.taken[slot] = true
+	r.mu.Unlock()
+	r.write(slot, id)
+	return func() {
+		r.write(slot, "")
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.taken[slot] = false
+	}
+}
+
+func (r *register) write(slot int, id string) {
+	_ = r.disk.do("register", r.file.Name(), func() error {
+		_, err := r.file.WriteAt(append([]byte(id), 0), int64(slot)*slotSize)
+		return err
+	})
+}
+
+// close removes the register, since this run did not crash.
+func (r *register) close() {
+	if r == nil {
+		return
+	}
+	_ = r.file.Close()
+	_ = r.disk.do("remove", r.file.Name(), func() error { return os.Remove(r.file.Name()) })
+}

@@ -1,0 +1,187 @@
+package watch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"time"
+)
+
+// ErrUnfinished is Serve's error when `once` has to leave jobs for a later run.
+var ErrUnfinished = errors.New("some jobs have no result yet")
+
+// A worker is the state of one Serve. The loop's goroutine owns all of it.
+type worker struct {
+	scanner
+	inbox     *inbox // nil while it cannot be opened
+	outbox    *outbox
+	events    events
+	committer *committer
+	worked    chan outcome
+
+	batches  map[string]*batch
+	holders  map[string][]*claim // by result key, oldest first; only the first may run
+	waiting  []*claim            // claimed, and in no goroutine's hands
+	working  int                 // in the handler's hands
+	syncing  int                 // in the committer's hands
+	alone    bool                // the one claim at work is suspected of a crash
+	finished int
+
+	nextScan    time.Time
+	scanAllowed time.Time // a burst of events does not make scans run back to back
+	pausedUntil time.Time // no claims are made while the folders are in trouble
+	pauses      int
+}
+
+// Serve serves the inbox until ctx ends or, with Once, until it is empty.
+// Work under way when ctx ends is stopped, and its jobs are kept for the next start.
+func Serve(ctx context.Context, c Config) error {
+	if err := makeFolders(c.Inbox, c.Outbox); err != nil {
+		return err
+	}
+	w := &worker{
+		scanner: scanner{Config: &c, notices: newNotices(c.Log), sightings: map[string]*sighting{}},
+		outbox:  &outbox{disk: c.disk, path: c.Outbox},
+		worked:  make(chan outcome, c.Queue),
+		batches: map[string]*batch{},
+		holders: map[string][]*claim{},
+	}
+	defer w.close()
+	if err := w.attach(); err != nil {
+		return err
+	}
+	if _, err := w.outbox.prepare(); err != nil && c.Once {
+		return fmt.Errorf("cannot write to the outbox: %w", err)
+	}
+	if c.Events && !c.Once {
+		if err := w.events.start(); err != nil {
+			c.Log.Warn("no file-system events; polling alone", "error", err)
+		}
+	}
+	room := w.syncRoom() + c.Queue
+	w.committer = &committer{outbox: w.outbox, staged: make(chan *claim, room), done: make(chan outcome, room)}
+	go w.committer.run()
+	defer close(w.committer.staged)
+	w.report()
+	w.loop(ctx)
+	if !c.Once {
+		return nil
+	}
+	if ctx.Err() != nil {
+		return fmt.Errorf("%w: %w", ErrUnfinished, context.Cause(ctx))
+	}
+	if subjects := slices.Sorted(maps.Keys(w.notices.troubles)); len(subjects) > 0 {
+		return fmt.Errorf("%w: %w", ErrUnfinished, w.notices.troubles[subjects[0]])
+	}
+	return nil
+}
+
+func makeFolders(inbox, outbox string) error {
+	if err := os.MkdirAll(inbox, 0o777); err != nil {
+		return fmt.Errorf("cannot use the inbox: %w", err)
+	}
+	if err := os.MkdirAll(outbox, 0o777); err != nil {
+		return fmt.Errorf("cannot use the outbox: %w", err)
+	}
+	return Distinct(inbox, outbox)
+}
+
+// syncRoom holds one group being published and one being released.
+func (w *worker) syncRoom() int { return 2 * groupSize }
+
+func (w *worker) loop(ctx context.Context) {
+	timer := time.NewTimer(0)
+	defer timer.Stop()
+	stop := ctx.Done()
+	for {
+		var wakeAt time.Time
+		if ctx.Err() == nil {
+			wakeAt = w.advance(ctx)
+		}
+		w.committer.backlog.Store(w.working > backlogFrom)
+		w.report()
+		if w.working+w.syncing == 0 && (ctx.Err() != nil || wakeAt.IsZero()) {
+			return
+		}
+		if w.Heartbeat > 0 {
+			wakeAt = earliest(wakeAt, time.Now().Add(w.Heartbeat))
+		}
+		if timer.Stop(); !wakeAt.IsZero() {
+			timer.Reset(time.Until(wakeAt))
+		}
+		select {
+		case <-stop:
+			stop = nil
+		case <-timer.C:
+		case <-w.events.wake:
+			w.nextScan = time.Now()
+		case o := <-w.worked:
+			w.afterWork(ctx, o)
+		case o := <-w.committer.done:
+			w.afterCommit(ctx, o)
+		}
+		for len(w.worked) > 0 {
+			w.afterWork(ctx, <-w.worked)
+		}
+		for len(w.committer.done) > 0 {
+			w.afterCommit(ctx, <-w.committer.done)
+		}
+	}
+}
+
+// backlogFrom is the jobs at work above which results wait for one another to share a sync.
+const backlogFrom = 32
+
+func (w *worker) report() {
+	if w.Report != nil {
+		w.Report(Progress{
+			Waiting: len(w.sightings) + len(w.waiting), Running: w.working + w.syncing,
+			Finished: w.finished, Syncing: w.committer.busyFor(),
+		})
+	}
+}
+
+// attach locks the folder that is at the inbox's path now, and takes over the claims in it.
+func (w *worker) attach() error {
+	if w.inbox != nil {
+		if w.inbox.current() {
+			return nil
+		}
+		w.inbox.close()
+		w.inbox, w.ready = nil, nil
+	}
+	in, err := openInbox(w.disk, w.Inbox, w.Once)
+	if err != nil {
+		return err
+	}
+	claims, err := in.recover(w.batches)
+	if err != nil {
+		in.close()
+		return err
+	}
+	w.inbox, w.nextScan = in, time.Now()
+	for _, c := range claims {
+		w.hold(c)
+	}
+	if len(claims) > 0 {
+		w.Log.Info("taking over jobs that an earlier run left", "jobs", len(claims))
+	}
+	return nil
+}
+
+func (w *worker) close() {
+	w.events.close()
+	for _, claims := range w.holders {
+		claims[0].giveBack()
+	}
+	for _, b := range w.batches {
+		b.close()
+	}
+	w.outbox.close()
+	if w.inbox != nil {
+		w.inbox.close()
+	}
+}

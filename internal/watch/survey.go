@@ -1,0 +1,71 @@
+package watch
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+)
+
+// A Survey is an inbox as another process sees it.
+type Survey struct {
+	Served  bool // a worker holds it
+	Waiting int
+	Running []string
+}
+
+// SurveyInbox looks at an inbox without changing it. One that is not there is empty.
+func SurveyInbox(inbox string) (s Survey, err error) {
+	count := func(entry fs.DirEntry) {
+		if entry.Type().IsRegular() && IsJobName(entry.Name()) {
+			s.Waiting++
+		}
+	}
+	if err := eachEntry(inbox, count); errors.Is(err, fs.ErrNotExist) {
+		return s, nil
+	} else if err != nil {
+		return s, err
+	}
+	batches, err := disk{}.list(statePath(inbox, claimsFolder))
+	if err != nil {
+		return s, err
+	}
+	for _, b := range batches {
+		if err := eachEntry(statePath(inbox, claimsFolder, b.Name()), count); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return s, err
+		}
+	}
+	lock := flock.New(statePath(inbox, workerLock), flock.SetFlag(os.O_RDONLY))
+	if free, err := lock.TryRLock(); errors.Is(err, fs.ErrNotExist) {
+		return s, nil
+	} else if err != nil || free {
+		return s, errors.Join(err, lock.Close())
+	}
+	s.Served = true
+	registers, err := disk{}.list(statePath(inbox, runningFolder))
+	if err != nil || len(registers) == 0 {
+		return s, err
+	}
+	ids, _ := readRegister(disk{}, statePath(inbox, runningFolder, registers[len(registers)-1].Name())) // gone if the worker just stopped
+	for _, id := range ids {
+		s.Running = append(s.Running, path.Base(id))
+	}
+	s.Waiting = max(0, s.Waiting-len(s.Running))
+	return s, nil
+}
+
+// EachResult visits the folder of the newest result of every name.
+func EachResult(outbox string, visit func(folder string)) error {
+	err := eachEntry(outbox, func(entry fs.DirEntry) {
+		if entry.IsDir() && entry.Name()[0] != '.' {
+			visit(filepath.Join(outbox, entry.Name()))
+		}
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
+}

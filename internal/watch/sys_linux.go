@@ -1,0 +1,66 @@
+package watch
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+const canSyncFS = true
+
+// readFlags never follow a link, and never wait for a FIFO's writer.
+const readFlags = os.O_RDONLY | unix.O_NOFOLLOW | unix.O_NONBLOCK
+
+var errInvalid error = unix.EINVAL
+
+func fingerprintOf(info fs.FileInfo) fingerprint {
+	f := fingerprint{size: info.Size(), modified: info.ModTime().UnixNano()}
+	if stat, ok := info.Sys().(*syscall.Stat_t); ok {
+		f.changed, f.inode = stat.Ctim.Nano(), stat.Ino
+	}
+	return f
+}
+
+// openForWriting asks for a read lease, which Linux refuses while any process
+// here has the file open for writing. It takes the file's owner or CAP_LEASE.
+func openForWriting(f *os.File) bool {
+	_, err := unix.FcntlInt(f.Fd(), unix.F_SETLEASE, unix.F_RDLCK)
+	if err == nil {
+		_, _ = unix.FcntlInt(f.Fd(), unix.F_SETLEASE, unix.F_UNLCK) // closing the file also ends it
+	}
+	return errors.Is(err, unix.EAGAIN) && !isRemote(f)
+}
+
+// isRemote recognises the file systems that answer EAGAIN whenever the server has granted no lease, writer or not.
+func isRemote(f *os.File) bool {
+	var stat unix.Statfs_t
+	if unix.Fstatfs(int(f.Fd()), &stat) != nil {
+		return false
+	}
+	switch uint32(stat.Type) {
+	case unix.NFS_SUPER_MAGIC, unix.CIFS_SUPER_MAGIC, unix.SMB2_SUPER_MAGIC:
+		return true
+	}
+	return false
+}
+
+func syncFS(f *os.File) error { return os.NewSyscallError("syncfs", unix.Syncfs(int(f.Fd()))) }
+
+func renameUnlessTaken(from, to string) error {
+	return os.NewSyscallError("renameat2", unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE))
+}
+
+// TryLeases says why the worker cannot tell that any user's job file is open for writing, if it cannot.
+func TryLeases() error {
+	var sets [2]unix.CapUserData
+	if err := unix.Capget(&unix.CapUserHeader{Version: unix.LINUX_CAPABILITY_VERSION_3}, &sets[0]); err != nil {
+		return os.NewSyscallError("capget", err)
+	}
+	if sets[0].Effective&(1<<unix.CAP_LEASE) == 0 {
+		return errors.New("without CAP_LEASE, which the systemd units grant, only this user's own files are seen to be open for writing")
+	}
+	return nil
+}

@@ -134,7 +134,7 @@ func suggest(word string, known []string) (meant, remedy string) {
 	nearest := slices.MinFunc(known, func(a, b string) int {
 		return levenshtein.ComputeDistance(word, a) - levenshtein.ComputeDistance(word, b)
 	})
-	if levenshtein.ComputeDistance(word, nearest) <= (len(nearest)+1)/3+1 && len(nearest) > 1 {
+	if levenshtein.ComputeDistance(word, nearest) <= (len(nearest)+1)/3 && len(nearest) > 1 {
 		return nearest, fmt.Sprintf("did you mean %q?", nearest)
 	}
 	return "", fmt.Sprintf("the nearest is %q; use one of %s", nearest, strings.Join(known, ", "))

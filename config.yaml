@@ -1,0 +1,46 @@
+# Settings for algebraworker, shown with their defaults. Remove a # to change one.
+# Each can also be set in the environment, as ALGEBRAWORKER_SETTLE or
+# ALGEBRAWORKER_LIMITS_CASES. A flag beats the environment, which beats this file.
+
+# The folders. Relative paths start at this file.
+inbox: inbox
+outbox: outbox
+
+# How much work runs at once. The default is the number of CPUs.
+## workers: 2
+
+# How long a file must stand still before it is read. Raise it for slow networks.
+# settle: 500ms
+
+# How often the inbox is scanned even if no event comes, as none does for a remote write.
+# poll: 5s
+
+# Whether to wake on file-system events too.
+# events: true
+
+# The most that one solving job may take.
+# timeout: 60s
+
+# Whether a job must end with the line "...", which proves that all of it has arrived.
+# require_end_marker: false
+
+# How long a file may stay empty, or without that line, before it is reported as invalid.
+# incomplete_grace: 10m
+
+# How long a job waits for a missing attachment, such as its zip.
+# attachment_wait: 2m
+
+# The memory that the jobs running together may use. A job that needs more alone is refused.
+# memory_budget: 2GiB
+
+# The log, on standard error: text or json; debug, info, warn or error.
+# log_format: text
+# log_level: info
+
+# A job past one of these is refused before the work is done.
+limits:
+  # job_file: 16MiB     # with its aliases written out
+  # cases: 100000
+  # output: 1GiB
+  # depth: 5000         # of brackets and trees
+  # exact_n: 100000000  # for a Fibonacci count without a modulus

@@ -50,15 +50,24 @@ func benchFolder() {
 	bare := func(dir string) *exec.Cmd {
 		return exec.Command(must(os.Executable()), "floor", dir+"/inbox", dir+"/outbox")
 	}
+	// The worker links a job file into its result only if a copy would have the same owner and permissions.
+	copying := func(dir string) *exec.Cmd {
+		for _, job := range must(filepath.Glob(dir + "/inbox/*")) {
+			check(os.Chmod(job, 0o400))
+		}
+		unix.Sync()
+		return once(dir)
+	}
 	loop := shellLoop(1000)
-	m := medians(3, drain(10_000, bare), drain(10_000, once), drain(100_000, once))
+	m := medians(3, drain(10_000, bare), drain(10_000, once), drain(10_000, copying), drain(100_000, once))
 	fmt.Printf("bare file work, 10,000 jobs:  %6.0f jobs/s\n", 10_000/m[0].seconds)
 	fmt.Printf("once, 10,000 jobs:            %6.0f jobs/s\n", 10_000/m[1].seconds)
-	fmt.Printf("once, 100,000 jobs:           %6.0f jobs/s\n", 100_000/m[2].seconds)
+	fmt.Printf("the same, copying job files:  %6.0f jobs/s\n", 10_000/m[2].seconds)
+	fmt.Printf("once, 100,000 jobs:           %6.0f jobs/s\n", 100_000/m[3].seconds)
 	fmt.Printf("inotifywait loop, 1,000 jobs: %6.0f jobs/s\n", 1000/loop.seconds)
 	target("time of once / time of the bare file work", m[1].seconds/m[0].seconds, 2)
-	target("time of 100,000 jobs / time of 10,000", m[2].seconds/m[1].seconds, 12)
-	target("peak MB with 100,000 jobs", m[2].megabytes, 100)
+	target("time of 100,000 jobs / time of 10,000", m[3].seconds/m[1].seconds, 12)
+	target("peak MB with 100,000 jobs", m[3].megabytes, 100)
 	empty := newFolder()
 	unix.Sync()
 	starts := medians(21, func() sample { return measure(0, once(empty)) }, func() sample { return measure(0, once(fullOutbox)) })

@@ -25,6 +25,7 @@ func benchLimits() {
 		{"aliases that double 40 times", bomb},
 		{"(a+b+c+d+e+f)^99999", product + "a: (a+b+c+d+e+f)^99999\n  b: 1"},
 		{"a product of 30 million terms", product + "a: (a+b+c+d)^30\n  b: (e+f+g+h)^30"},
+		{"a product of two large powers", product + "a: (a+b+c)^300\n  b: (d+e+f)^300"},
 		{"a million brackets in a polynomial", product + "b: 1\n  a: " + nested("(", "x", ")", 1e6)},
 		{"a million brackets in an expression", tree + "expression: " + nested("(", "x", ")", 1e6)},
 		{"a million brackets in a sexpr", tree + "sexpr: " + nested("(f ", "x", ")", 1e6)},
@@ -46,5 +47,5 @@ func benchLimits() {
 		write(fmt.Sprintf("%s/inbox/%d.yaml", dir, i), "problem: fibonacci\nmethod: build\ninputs: {n: 39, pattern: AB}")
 	}
 	write(dir+"/config.yaml", "memory_budget: 400MB\nworkers: 8\nsettle: 0s")
-	target("peak MB of eight 300 MB jobs on eight workers", measure(0, worker(dir, "once")).megabytes, 400)
+	target("peak MB of eight 100 MB jobs on eight workers", measure(0, worker(dir, "once")).megabytes, 400)
 }

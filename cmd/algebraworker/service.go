@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"runtime"
 
 	"algebraworker/internal/config"
 	"algebraworker/internal/jobs"
@@ -23,6 +24,8 @@ func newService(c *config.Config) (*service, error) {
 	if c.Workers == 0 {
 		return nil, errors.New("with no workers nothing would run: set workers to 1 or more")
 	}
+	// Spare threads keep scans and syncs going while every worker computes, and workers while those block.
+	runtime.GOMAXPROCS(config.CPUs + 2)
 	s := &service{console: newConsole(c)}
 	s.runner = jobs.NewRunner(c, s.log)
 	s.runner.Published = s.logResult

@@ -47,6 +47,9 @@ type Setting struct {
 	set     func(text string) error
 }
 
+// CPUs is how many processors this process may use.
+var CPUs = runtime.GOMAXPROCS(0)
+
 const pathKind = "folder"
 
 func setting[T any](key string, into *T, parse func(string) (T, error), byDefault string) Setting {
@@ -70,7 +73,7 @@ func (c *Config) Settings() []Setting {
 	return []Setting{
 		setting("inbox", &c.Inbox, yamldoc.String, "inbox").flag(pathKind, "where jobs are dropped"),
 		setting("outbox", &c.Outbox, yamldoc.String, "outbox").flag(pathKind, "where results appear"),
-		setting("workers", &c.Workers, yamldoc.Whole(0, 4096), strconv.Itoa(runtime.GOMAXPROCS(0))).flag("count", "how much work runs at once"),
+		setting("workers", &c.Workers, yamldoc.Whole(0, 4096), strconv.Itoa(CPUs)).flag("count", "how much work runs at once"),
 		setting("settle", &c.Settle, instant, "500ms").flag("time", "how long a file must stand still before it is read"),
 		setting("poll", &c.Poll, brief, "5s").flag("time", "how often the inbox is scanned without an event"),
 		setting("timeout", &c.Timeout, brief, "60s").flag("time", "the most that one solving job may take"),

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"runtime/debug"
 
 	"golang.org/x/sync/semaphore"
 )
@@ -23,7 +24,12 @@ func (b budget) reserve(ctx context.Context, bytes float64) (release func(), err
 		return func() {}, nil
 	}
 	n := int64(min(bytes, float64(b.size)))
-	return func() { b.free.Release(n) }, b.free.Acquire(ctx, n)
+	return func() {
+		if n >= b.size/8 { // the next job's memory must not come on top of this one's garbage
+			debug.FreeOSMemory()
+		}
+		b.free.Release(n)
+	}, b.free.Acquire(ctx, n)
 }
 
 // readingMemory bounds what the parsers build from a file: at worst a node or a term for every two bytes.

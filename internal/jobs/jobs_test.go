@@ -242,12 +242,12 @@ func TestLargeJobsShareTheMemoryBudget(t *testing.T) {
 	var solving gauge
 	var all sync.WaitGroup
 	for range 4 {
-		all.Go(func() { // each needs 3 × F(33) = 17 MB
+		all.Go(func() { // each needs 24 MB for its word
 			files := filesFunc(func(string) (io.WriteCloser, error) {
 				defer solving.enter()()
 				return memoryFile{io.Discard}, nil
 			})
-			job := []byte("problem: fibonacci\nmethod: build\ninputs: {n: 33, pattern: AB}")
+			job := []byte("problem: fibonacci\nmethod: build\ninputs: {n: 36, pattern: AB}")
 			if outcome, err := s.solve(t.Context(), request{data: job, config: c, files: files, begin: noBlame}); err != nil || outcome.State != Succeeded {
 				t.Errorf("%+v, %v", outcome, err)
 			}

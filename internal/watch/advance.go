@@ -55,7 +55,7 @@ func (w *worker) scanDue() time.Time {
 
 // wantsClaims is true when half of the queue is free, so that claims come in batches.
 func (w *worker) wantsClaims() bool {
-	return w.working+w.queued() <= w.Queue/2 && w.syncing < w.syncRoom()
+	return w.working+w.queued() <= w.Queue/2 && w.syncing < syncRoom
 }
 
 // queued counts the waiting claims that take room in the queue: all but those that wait for a writer or an attachment.
@@ -180,7 +180,7 @@ func (w *worker) startWaiting(ctx context.Context) (next time.Time) {
 		case c.crashes > 0 && w.working > 0:
 			suspectIsDue = true
 			return false
-		case suspectIsDue || w.alone || w.working >= w.Queue || w.syncing >= w.syncRoom():
+		case suspectIsDue || w.alone || w.working >= w.Queue || w.syncing >= syncRoom:
 			return false
 		}
 		if c.failures > 0 {

@@ -34,7 +34,7 @@ type claim struct {
 
 func (c *claim) id() string { return c.batch.name + "/" + c.name }
 
-func (c *claim) path() string { return filepath.Join(c.batch.path(), c.name) }
+func (c *claim) path() string { return c.batch.path + string(filepath.Separator) + c.name }
 
 // open opens the claimed file, provided that it is as it was when last seen.
 func (c *claim) open() (f *os.File, err error) {
@@ -58,15 +58,22 @@ func (c *claim) open() (f *os.File, err error) {
 
 var errWithdrawn = errors.New("the claimed file was deleted")
 
-// unchanged checks that no writer has gone on since the file was read. A file deleted since is no reason to drop its result.
+// unchanged checks that no writer has gone on since the file was read. None here
+// can have opened it since then, but one on another host may have it open unseen.
 func (c *claim) unchanged() error {
-	f, err := c.open()
-	if errors.Is(err, errWithdrawn) {
+	return c.batch.inbox.disk.do("stat", c.path(), func() error {
+		info, err := c.batch.root.Lstat(c.name)
+		if errors.Is(err, fs.ErrNotExist) { // no reason to drop its result
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if now := fingerprintOf(info); !now.sameContents(c.seen) {
+			c.seen = now
+			return errBeingWritten
+		}
 		return nil
-	} else if err != nil {
-		return err
-	}
-	return f.Close()
+	})
 }
 
 func (c *claim) receipt() (Receipt, error) {

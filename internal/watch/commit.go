@@ -10,6 +10,8 @@ import (
 const (
 	// groupSize is the most results that share a sync.
 	groupSize = 500
+	// syncRoom is the most claims in the committer's hands: a group each being gathered, published and released.
+	syncRoom = 3 * groupSize
 	// linger is how long a group waits to fill while there is a backlog.
 	linger = 100 * time.Millisecond
 )
@@ -41,12 +43,13 @@ func (k *committer) run() {
 		all := slices.Concat(published, group)
 		published = nil
 		err := k.sync(all)
+		var durable []*claim
 		for _, c := range all {
 			switch {
 			case err != nil:
 				k.finish(c, err)
 			case c.stage == nil:
-				k.finish(c, k.release(c))
+				durable = append(durable, c)
 			default:
 				if err := k.publish(c); err != nil {
 					k.finish(c, err)
@@ -55,7 +58,20 @@ func (k *committer) run() {
 				}
 			}
 		}
+		k.releaseAll(durable)
 		k.busySince.Store(0)
+	}
+}
+
+// releaseAll does not wait: deleting a file is a round trip to the server, or to a disk that discards blocks.
+func (k *committer) releaseAll(claims []*claim) {
+	const atOnce = 8
+	for share := range slices.Chunk(claims, len(claims)/atOnce+1) {
+		go func() {
+			for _, c := range share {
+				k.finish(c, k.release(c))
+			}
+		}()
 	}
 }
 

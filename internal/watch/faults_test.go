@@ -44,7 +44,7 @@ func reusedName(t *testing.T) *rig {
 	r.drop("a.yaml", "old")
 	r.must(r.once())
 	r.drop("a.yaml", "new")
-	r.drop("b.yaml", "other")
+	r.must(os.WriteFile(r.in("b.yaml"), []byte("other"), 0o400)) // is copied, where a.yaml is linked
 	return r
 }
 

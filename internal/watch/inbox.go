@@ -103,6 +103,7 @@ func (in *inbox) close() {
 type batch struct {
 	inbox  *inbox
 	name   string
+	path   string
 	root   *os.Root // follows the folder if the inbox is renamed
 	claims int
 }
@@ -125,24 +126,22 @@ func (in *inbox) newBatch() (*batch, error) {
 }
 
 func (in *inbox) openBatch(name string) (*batch, error) {
-	b := &batch{inbox: in, name: name}
-	return b, in.disk.do("open", b.path(), func() (err error) {
-		b.root, err = os.OpenRoot(b.path())
+	b := &batch{inbox: in, name: name, path: statePath(in.path, claimsFolder, name)}
+	return b, in.disk.do("open", b.path, func() (err error) {
+		b.root, err = os.OpenRoot(b.path)
 		return err
 	})
 }
 
-func (b *batch) path() string { return statePath(b.inbox.path, claimsFolder, b.name) }
-
 // close removes the folder if it is empty. One that stays is tidied at the next start.
 func (b *batch) close() {
 	_ = b.root.Close()
-	_ = b.inbox.disk.do("remove", b.path(), func() error { return os.Remove(b.path()) })
+	_ = b.inbox.disk.do("remove", b.path, func() error { return os.Remove(b.path) })
 }
 
 // sync makes the batch's claims durable, along with every release before them.
 func (b *batch) sync() error {
-	for _, folder := range []string{b.path(), filepath.Dir(b.path()), b.inbox.path} {
+	for _, folder := range []string{b.path, filepath.Dir(b.path), b.inbox.path} {
 		// If the inbox is gone, so is the job that a power cut could bring back.
 		if err := b.inbox.disk.fsync(folder); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err

@@ -25,7 +25,7 @@ type Job struct {
 	config  *Config
 }
 
-// Read copies the job file into the result, and returns its contents unless
+// Read puts the job file into the result, and returns its contents unless
 // they pass limit. It makes Size exact. A handler calls it once.
 func (j *Job) Read(limit int64) (data []byte, err error) {
 	source, err := j.open()
@@ -33,13 +33,16 @@ func (j *Job) Read(limit int64) (data []byte, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, source.Close()) }()
-	kept, err := j.Result.Create(JobFile)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { err = errors.Join(err, kept.Close()) }()
 	hash := sha256.New()
-	copies := io.MultiWriter(kept, hash)
+	copies := io.Writer(hash)
+	if j.claim == nil || !j.Result.adopt(j.claim.path(), source) {
+		kept, createErr := j.Result.Create(JobFile)
+		if createErr != nil {
+			return nil, createErr
+		}
+		defer func() { err = errors.Join(err, kept.Close()) }()
+		copies = io.MultiWriter(kept, hash)
+	}
 	if j.Size > limit {
 		j.Size, err = io.CopyBuffer(copies, io.LimitReader(source, j.Size), make([]byte, 1<<20))
 	} else {

@@ -32,7 +32,8 @@ type outbox struct {
 
 	mu      sync.RWMutex
 	staging *scratch.Dir
-	handle  *os.File // open from before the first write, so that syncfs reports every failed one
+	info    fs.FileInfo // of the staging folder
+	handle  *os.File    // open from before the first write, so that syncfs reports every failed one
 }
 
 // prepare makes sure that there is a place to stage results, even if the outbox was removed or replaced.
@@ -56,7 +57,10 @@ func (o *outbox) prepare() (remade bool, err error) {
 		if err != nil {
 			return err
 		}
-		if o.handle, err = os.Open(staging.Path); err != nil {
+		if o.info, err = os.Stat(staging.Path); err == nil {
+			o.handle, err = os.Open(staging.Path)
+		}
+		if err != nil {
 			return errors.Join(err, staging.Close())
 		}
 		o.staging = staging
@@ -101,7 +105,7 @@ func (o *outbox) newStage() (*Stage, error) {
 		return nil, errNoOutbox
 	}
 	path := filepath.Join(o.staging.Path, strconv.FormatUint(o.stages.Add(1), 10))
-	return &Stage{disk: o.disk, path: path, folders: []string{path}}, o.disk.mkdir(path)
+	return &Stage{disk: o.disk, path: path, folderInfo: o.info, folders: []string{path}}, o.disk.mkdir(path)
 }
 
 // sync makes the stages' contents and the folders' entries durable.

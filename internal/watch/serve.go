@@ -61,7 +61,7 @@ func Serve(ctx context.Context, c Config) error {
 			c.Log.Warn("no file-system events; polling alone", "error", err)
 		}
 	}
-	room := w.syncRoom() + c.Queue
+	room := syncRoom + c.Queue
 	w.committer = &committer{outbox: w.outbox, staged: make(chan *claim, room), done: make(chan outcome, room)}
 	go w.committer.run()
 	defer close(w.committer.staged)
@@ -88,9 +88,6 @@ func makeFolders(inbox, outbox string) error {
 	}
 	return Distinct(inbox, outbox)
 }
-
-// syncRoom holds one group being published and one being released.
-func (w *worker) syncRoom() int { return 2 * groupSize }
 
 func (w *worker) loop(ctx context.Context) {
 	timer := time.NewTimer(0)

@@ -8,12 +8,15 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 )
 
 // A Stage is a result in the making. Nothing in it is visible until all of it is.
 type Stage struct {
 	disk disk
 	path string
+	// folderInfo shows the owner, group and permissions that our own files get here.
+	folderInfo fs.FileInfo
 
 	mu      sync.Mutex
 	files   []string // with forward slashes, from the top of the result
@@ -28,10 +31,21 @@ func (s *Stage) Create(name string) (io.WriteCloser, error) {
 	}
 	file := &stagedFile{disk: s.disk}
 	err := s.disk.do("create", path, func() (err error) {
-		file.f, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		// O_NONBLOCK means nothing for a regular file, but spares four calls in which Go sets and clears it.
+		file.f, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666)
 		return err
 	})
 	return file, err
+}
+
+// adopt makes a claimed file the result's JobFile by a hard link, if nobody could
+// tell that from a copy. It spares writing one file and deleting another.
+func (s *Stage) adopt(path string, open *os.File) bool {
+	if !passesForACopy(open, s.folderInfo) {
+		return false
+	}
+	to := filepath.Join(s.path, JobFile)
+	return s.disk.do("link", to, func() error { return os.Link(path, to) }) == nil && s.record(JobFile, s.path) == nil
 }
 
 func (s *Stage) record(name, folder string) error {

@@ -26,11 +26,9 @@ func fingerprintOf(info fs.FileInfo) fingerprint {
 
 // openForWriting asks for a read lease, which Linux refuses while any process
 // here has the file open for writing. It takes the file's owner or CAP_LEASE.
+// A lease that is granted ends when f is closed.
 func openForWriting(f *os.File) bool {
 	_, err := unix.FcntlInt(f.Fd(), unix.F_SETLEASE, unix.F_RDLCK)
-	if err == nil {
-		_, _ = unix.FcntlInt(f.Fd(), unix.F_SETLEASE, unix.F_UNLCK) // closing the file also ends it
-	}
 	return errors.Is(err, unix.EAGAIN) && !isRemote(f)
 }
 
@@ -45,6 +43,15 @@ func isRemote(f *os.File) bool {
 		return true
 	}
 	return false
+}
+
+// passesForACopy reports whether f is local, has no other name, and is owned and
+// permitted as a new file in the folder would be.
+func passesForACopy(f *os.File, folder fs.FileInfo) bool {
+	var file unix.Stat_t
+	dir, ok := folder.Sys().(*syscall.Stat_t)
+	return ok && unix.Fstat(int(f.Fd()), &file) == nil && file.Nlink == 1 && file.Dev == dir.Dev &&
+		file.Uid == dir.Uid && file.Gid == dir.Gid && file.Mode&0o7777 == dir.Mode&0o666 && !isRemote(f)
 }
 
 func syncFS(f *os.File) error { return os.NewSyscallError("syncfs", unix.Syncfs(int(f.Fd()))) }

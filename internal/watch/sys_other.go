@@ -21,6 +21,8 @@ func fingerprintOf(info fs.FileInfo) fingerprint {
 
 func openForWriting(*os.File) bool { return false }
 
+func passesForACopy(*os.File, fs.FileInfo) bool { return false }
+
 func syncFS(*os.File) error { return errors.ErrUnsupported }
 
 func renameUnlessTaken(_, _ string) error { return errors.ErrUnsupported }

@@ -6,7 +6,7 @@
 //  2. Claim. It is renamed into inbox/.algebraworker/claims/BATCH/, so that a
 //     new file of the same name is a new job.
 //  3. Stage. The handler writes the result under outbox/.staging/. The job file
-//     is copied there, so the two folders may be on different mounts.
+//     is linked or copied there, so the two folders may be on different mounts.
 //  4. Sync the claim and the staged result.
 //  5. Publish. An earlier result moves to the history; the new one is renamed into place.
 //  6. Sync again, and only then release (delete) the claim.

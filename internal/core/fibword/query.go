@@ -117,7 +117,7 @@ func (q Query) Cost(maxExactN uint64) (core.Cost, error) {
 			"use method: algebraic, or a smaller n")
 	}
 	if q.Method == Build {
-		cost.Memory += 3 * float64(q.Words.length(q.N))
+		cost.Memory += float64(q.Words.length(q.N))
 	}
 	return cost, nil
 }

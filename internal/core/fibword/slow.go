@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"strings"
 )
 
 // longestWord is the most bytes that each slow method will read: building is
@@ -22,16 +23,18 @@ func (w Words) length(n uint64) uint64 {
 	return current
 }
 
-// Word builds the nth word.
+// Word builds the nth word. From F1 on, each word starts with the one before, so one buffer holds them all.
 func (w Words) Word(n uint64) string {
-	if n == 0 {
-		return w[0]
+	if n < 2 {
+		return w[n]
 	}
-	previous, current := w[0], w[1]
-	for ; n > 1; n-- {
-		previous, current = current, current+previous
+	var word strings.Builder
+	word.Grow(int(w.length(n)))
+	word.WriteString(w[1] + w[0])
+	for k := uint64(3); k <= n; k++ {
+		word.WriteString(word.String()[:w.length(k-2)])
 	}
-	return current
+	return word.String()
 }
 
 // countByBuilding is the paper's first approach: build the word, then search it.

@@ -40,22 +40,3 @@ func (p product) expand(ctx context.Context, vars string) (Poly, error) {
 	}
 	return value, nil
 }
-
-// Pow returns p to the power k, where k ≥ 0.
-func Pow(ctx context.Context, p Poly, k int64) (Poly, error) {
-	result := constant(p.Vars, one)
-	for ; k > 0; k /= 2 {
-		var err error
-		if k%2 == 1 {
-			if result, err = MulPlain(ctx, result, p); err != nil {
-				return Poly{}, err
-			}
-		}
-		if k > 1 {
-			if p, err = MulPlain(ctx, p, p); err != nil {
-				return Poly{}, err
-			}
-		}
-	}
-	return result, nil
-}

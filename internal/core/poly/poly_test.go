@@ -280,3 +280,17 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestPowerAgreesWithRepeatedMultiplication(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 300 {
+		p := randomPoly(rng, "xyz"[rng.IntN(3):], rng.IntN(5), []int64{1, 3, 1 << 18, 1 << 57}[rng.IntN(4)], rng.IntN(3) == 0)
+		k, want := rng.Int64N(7), constant(p.Vars, one)
+		for range k {
+			want = mulPlain(t, want, p)
+		}
+		if got, err := Pow(context.Background(), p, k); err != nil || !Equal(got, want) {
+			t.Fatalf("(%v)^%d = %v (%v), want %v", p, k, got, err, want)
+		}
+	}
+}

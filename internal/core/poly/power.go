@@ -1,0 +1,131 @@
+package poly
+
+import (
+	"context"
+	"math/big"
+	"slices"
+)
+
+// Pow returns p to the power k, where k ≥ 0.
+func Pow(ctx context.Context, p Poly, k int64) (Poly, error) {
+	// The recurrence takes |p| steps for each term of the result, which a square does not repay.
+	if k > 2 && len(p.Terms) > 1 {
+		spans := spansOf(p)
+		raised := slices.Clone(spans)
+		for v := range raised {
+			raised[v].low, raised[v].high = k*spans[v].low, k*spans[v].high
+		}
+		if g, ok := newGrid(p.Vars, raised, Plain); ok {
+			return powByRecurrence(ctx, g, g.pack(p, spans), k)
+		}
+	}
+	return powBySquaring(ctx, p, k)
+}
+
+func powBySquaring(ctx context.Context, p Poly, k int64) (Poly, error) {
+	if k == 0 {
+		return constant(p.Vars, one), nil
+	} else if k == 1 {
+		return p, nil
+	}
+	power, err := powBySquaring(ctx, p, k/2)
+	if err == nil {
+		power, err = MulPlain(ctx, power, power)
+	}
+	if err != nil || k%2 == 0 {
+		return power, err
+	}
+	return MulPlain(ctx, power, p)
+}
+
+// powByRecurrence finds the terms of g = f^k one by one, each from those before
+// it (J. C. P. Miller's recurrence). Read keys as exponents of one variable.
+// Differentiating gives f·g′ = k·f′·g, and comparing coefficients gives
+//
+//	Σ fᵢ·gⱼ·(k·key(fᵢ) − key(gⱼ)) = 0   over the pairs with one sum of keys.
+//
+// The pair with f's first term holds the only gⱼ that is not known yet. For each
+// other term of f, a heap keeps the next term of g that it has to meet.
+func powByRecurrence(ctx context.Context, cells grid, f packed, k int64) (Poly, error) {
+	first := uint64(k) * f.keys[0]
+	last := uint64(k) * f.keys[len(f.keys)-1]
+	lead, err := powBySquaring(ctx, constant("", new(big.Rat).SetInt(f.coefs[0])), k)
+	if err != nil {
+		return Poly{}, err
+	}
+	g := packed{keys: []uint64{first}, coefs: []*big.Int{lead.Terms[0].Coef.Num()}}
+	var pairs pairHeap
+	idle := make([]int, 0, len(f.keys)) // the terms of f that have met every term of g so far
+	for i := 1; i < len(f.keys); i++ {
+		idle = append(idle, i)
+	}
+	var sum, factor, product big.Int
+	for {
+		for _, i := range idle {
+			pairs.push(pair{key: f.keys[i] + g.keys[len(g.keys)-1], i: i, j: len(g.keys) - 1})
+		}
+		idle = idle[:0]
+		var key uint64
+		for sum.SetInt64(0); sum.Sign() == 0; {
+			if err := ctx.Err(); err != nil {
+				return Poly{}, err
+			}
+			if len(pairs) == 0 || pairs[0].key-f.keys[0] > last {
+				return g.unpack(cells, new(big.Int).Exp(f.den, big.NewInt(k), nil)), nil
+			}
+			for key = pairs[0].key; len(pairs) > 0 && pairs[0].key == key; {
+				p := pairs.pop()
+				factor.SetInt64(k*int64(f.keys[p.i]) - int64(g.keys[p.j]))
+				sum.Add(&sum, product.Mul(factor.Mul(&factor, f.coefs[p.i]), g.coefs[p.j]))
+				if p.j+1 < len(g.keys) {
+					pairs.push(pair{key: f.keys[p.i] + g.keys[p.j+1], i: p.i, j: p.j + 1})
+				} else {
+					idle = append(idle, p.i)
+				}
+			}
+		}
+		key -= f.keys[0]
+		factor.SetUint64(key - first)
+		g.keys, g.coefs = append(g.keys, key), append(g.coefs, new(big.Int).Quo(&sum, factor.Mul(&factor, f.coefs[0])))
+	}
+}
+
+func (p packed) unpack(g grid, den *big.Int) Poly {
+	terms := make([]Term, len(p.keys))
+	for i, key := range p.keys {
+		terms[i] = g.term(key, p.coefs[i], den)
+	}
+	return Poly{Vars: g.vars, Terms: terms}
+}
+
+// A pair is term i of one polynomial and term j of another, with the sum of their keys.
+type pair struct {
+	key  uint64
+	i, j int
+}
+
+// A pairHeap has its least key first. container/heap would box every pair.
+type pairHeap []pair
+
+func (h *pairHeap) push(p pair) {
+	*h = append(*h, p)
+	for heap, at := *h, len(*h)-1; at > 0 && heap[at].key < heap[(at-1)/2].key; at = (at - 1) / 2 {
+		heap[at], heap[(at-1)/2] = heap[(at-1)/2], heap[at]
+	}
+}
+
+func (h *pairHeap) pop() pair {
+	heap, least := (*h)[:len(*h)-1], (*h)[0]
+	moved, at := (*h)[len(heap)], 0
+	for child := 1; child < len(heap); child = 2*at + 1 {
+		if child+1 < len(heap) && heap[child+1].key < heap[child].key {
+			child++
+		}
+		if moved.key <= heap[child].key {
+			break
+		}
+		heap[at], at = heap[child], child
+	}
+	(*h)[at], *h = moved, heap
+	return least
+}

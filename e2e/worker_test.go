@@ -96,10 +96,11 @@ func TestThreeKillsFailAJobButStopsDoNot(t *testing.T) {
 	s := newSite(t)
 	s.write("inbox/slow.yaml", slowJob)
 	startSlowJob := func(command string) *exec.Cmd {
+		earlier, _ := filepath.Glob(s.path("inbox/.algebraworker/running/*"))
 		worker := s.start(command, "--settle", "0s", "--timeout", "1h")
-		s.eventually("the job to run", func() bool {
-			// For an instant after its start, a worker has not replaced the last one's record.
-			return s.summary().Running == 1 && s.summary().Running == 1 && s.summary().Running == 1
+		s.eventually("the job to run", func() bool { // and not just to be in the last worker's register
+			now, _ := filepath.Glob(s.path("inbox/.algebraworker/running/*"))
+			return len(now) > len(earlier) && s.summary().Running == 1
 		})
 		return worker
 	}

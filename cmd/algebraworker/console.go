@@ -70,15 +70,15 @@ func (c *console) Write(text []byte) (n int, err error) {
 	return n, err
 }
 
-// aboveBar lets print write to the terminal without the bar in its way.
-func (c *console) aboveBar(print func()) {
+// aboveBar lets show write to the terminal without the bar in its way.
+func (c *console) aboveBar(show func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.bar != nil {
 		fmt.Fprint(os.Stderr, "\r\x1b[K")
 		defer fmt.Fprint(os.Stderr, c.bar.String())
 	}
-	print()
+	show()
 }
 
 // progress shows a bar on a terminal, once the work has lasted long enough to want one.

@@ -3,7 +3,6 @@ package jobs
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/dustin/go-humanize"
 
@@ -41,7 +40,7 @@ func readJob(data []byte, limits config.Limits) *job {
 		}
 		slices.Sort(known)
 		top.Allow(slices.Compact(known), nil)
-		top.Need("problem", strings.Join(Problems(), ", or "))
+		top.Need("problem", Problems()[0])
 		return j
 	}
 	p := findProblem(j.problem)

@@ -85,12 +85,13 @@ func (k *committer) gather(wait bool) (group []*claim) {
 		group = append(group, c)
 	}
 	for deadline := time.Now().Add(linger); len(group) < groupSize; {
-		if len(k.staged) > 0 {
+		switch {
+		case len(k.staged) > 0:
 			group = append(group, <-k.staged)
-		} else if k.backlog.Load() && time.Now().Before(deadline) {
+		case k.backlog.Load() && time.Now().Before(deadline):
 			time.Sleep(2 * time.Millisecond)
-		} else {
-			break
+		default:
+			return group
 		}
 	}
 	return group

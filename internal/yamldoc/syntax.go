@@ -136,6 +136,9 @@ func (d *Doc) explainSyntax(err error) {
 		})
 	}
 	text := d.repaired.line(line)
+	if strings.HasPrefix(d.repaired.text, "```") {
+		line, text, cause, remedy = 1, "", "the file starts with a Markdown code fence", "remove the ``` lines"
+	}
 	d.failAt(line, 1+len(text)-len(strings.TrimLeft(text, " \t")), cause, remedy)
 }
 

@@ -23,9 +23,10 @@ func Pow(ctx context.Context, p Poly, k int64) (Poly, error) {
 }
 
 func powBySquaring(ctx context.Context, p Poly, k int64) (Poly, error) {
-	if k == 0 {
+	switch k {
+	case 0:
 		return constant(p.Vars, one), nil
-	} else if k == 1 {
+	case 1:
 		return p, nil
 	}
 	power, err := powBySquaring(ctx, p, k/2)

@@ -26,6 +26,7 @@ func benchLimits() {
 		{"(a+b+c+d+e+f)^99999", product + "a: (a+b+c+d+e+f)^99999\n  b: 1"},
 		{"a product of 30 million terms", product + "a: (a+b+c+d)^30\n  b: (e+f+g+h)^30"},
 		{"a product of two large powers", product + "a: (a+b+c)^300\n  b: (d+e+f)^300"},
+		{"a product of two huge powers", product + "a: (a+b+c+d+e+f)^40\n  b: (g+h+i+j+k+l)^40"},
 		{"a million brackets in a polynomial", product + "b: 1\n  a: " + nested("(", "x", ")", 1e6)},
 		{"a million brackets in an expression", tree + "expression: " + nested("(", "x", ")", 1e6)},
 		{"a million brackets in a sexpr", tree + "sexpr: " + nested("(f ", "x", ")", 1e6)},

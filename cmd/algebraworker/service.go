@@ -5,9 +5,11 @@ import (
 	"errors"
 	"log/slog"
 	"runtime"
+	"unicode/utf8"
 
 	"algebraworker/internal/config"
 	"algebraworker/internal/jobs"
+	"algebraworker/internal/textenc"
 	"algebraworker/internal/watch"
 	"algebraworker/internal/yamldoc"
 )
@@ -47,6 +49,9 @@ func (s *service) close() {
 
 func (s *service) logResult(status jobs.Status, folder string) {
 	level := slog.LevelInfo
+	if !utf8.ValidString(folder) { // the handlers would drop the stray bytes
+		status.Job, folder = textenc.Printable(status.Job), textenc.Printable(folder)
+	}
 	attrs := []slog.Attr{slog.String("job", status.Job), slog.String("result", folder), slog.Float64("duration_ms", status.DurationMS)}
 	if status.State != jobs.Succeeded {
 		s.unsuccess++

@@ -141,18 +141,22 @@ func TestLimitsRefuseBeforeTheWork(t *testing.T) {
 		bomb += fmt.Sprintf("  - tree: &t%d {label: x, children: [*t%d, *t%d]}\n", i+1, i, i)
 	}
 	for name, c := range map[string]struct{ job, want string }{
-		"power":          {"problem: polynomial\ninputs: {a: (a+b+c+d+e+f)^99999, b: 1}", "memory_budget"},
-		"number":         {"problem: polynomial\ninputs: {a: 9^999999999999, b: 1}", "memory_budget"},
-		"product":        {"problem: polynomial\ninputs: {a: (a+b+c+d)^30, b: (e+f+g+h)^30}", "limits.output"},
-		"brackets":       {"problem: polynomial\ninputs:\n  b: 1\n  a: " + strings.Repeat("(", 1e6) + "x" + strings.Repeat(")", 1e6), "limits.depth"},
-		"YAML brackets":  {"problem: tree\ninputs: " + strings.Repeat("[", 1e6), "deeper than the limit"},
-		"tree depth":     {"problem: tree\ninputs:\n  sexpr: " + strings.Repeat("(f ", 5000) + "x" + strings.Repeat(")", 5000), "limits.depth"},
-		"wide drawing":   {"problem: tree\ninputs:\n  sexpr: (f " + strings.Repeat("x", 1e6) + strings.Repeat(" (f", 2000) + strings.Repeat(")", 2001), "limits.output"},
-		"n":              {"problem: fibonacci\ninputs: {n: 100000001, pattern: A}", "limits.exact_n"},
-		"many counts":    {"problem: fibonacci\ninputs: [" + strings.Repeat("{n: 100000000, pattern: A},", 60) + "]", "limits.output"},
-		"cases in flow":  {"problem: fibonacci\ninputs: [" + manyCases + "not: [closed", "limits.cases"},
-		"cases in block": {"problem: fibonacci\ninputs:\n" + strings.Repeat("- n: 1\n  pattern: A\n", 100_001) + "not: [closed", "limits.cases"},
-		"aliases":        {bomb, "limits.job_file"},
+		"power":           {"problem: polynomial\ninputs: {a: (a+b+c+d+e+f)^99999, b: 1}", "memory_budget"},
+		"number":          {"problem: polynomial\ninputs: {a: 9^999999999999, b: 1}", "memory_budget"},
+		"product":         {"problem: polynomial\ninputs: {a: (a+b+c+d)^30, b: (e+f+g+h)^30}", "limits.output"},
+		"brackets":        {"problem: polynomial\ninputs:\n  b: 1\n  a: " + strings.Repeat("(", 1e6) + "x" + strings.Repeat(")", 1e6), "limits.depth"},
+		"YAML brackets":   {"problem: tree\ninputs: " + strings.Repeat("[", 1e6), "deeper than the limit"},
+		"tree depth":      {"problem: tree\ninputs:\n  sexpr: " + strings.Repeat("(f ", 5000) + "x" + strings.Repeat(")", 5000), "limits.depth"},
+		"wide drawing":    {"problem: tree\ninputs:\n  sexpr: (f " + strings.Repeat("x", 1e6) + strings.Repeat(" (f", 2000) + strings.Repeat(")", 2001), "limits.output"},
+		"n":               {"problem: fibonacci\ninputs: {n: 100000001, pattern: A}", "limits.exact_n"},
+		"many counts":     {"problem: fibonacci\ninputs: [" + strings.Repeat("{n: 100000000, pattern: A},", 60) + "]", "limits.output"},
+		"cases in flow":   {"problem: fibonacci\ninputs: [" + manyCases + "not: [closed", "limits.cases"},
+		"cases in block":  {"problem: fibonacci\ninputs:\n" + strings.Repeat("- n: 1\n  pattern: A\n", 100_001) + "not: [closed", "limits.cases"},
+		"cases, anchored": {"problem: fibonacci\ninputs: &all\n" + strings.Repeat("- n: 1\n", 100_001) + "not: [closed", "limits.cases"},
+		"cases, all flow": {"{problem: fibonacci, inputs: [" + manyCases + "not: [closed", "limits.cases"},
+		"nodes":           {"other: [" + strings.Repeat("a,", 6e6), "memory_budget"},
+		"huge factors":    {"problem: polynomial\ninputs: {a: (a+b+c+d+e+f)^40, b: (g+h+i+j+k+l)^40}", "limits.output"},
+		"aliases":         {bomb, "limits.job_file"},
 	} {
 		outcome, files := solveText(t, config.Default(), c.job)
 		if outcome.State != Invalid || len(files) > 0 || !strings.Contains(outcome.Errors[0].Error(), c.want) || outcome.Errors[0].Line == 0 {

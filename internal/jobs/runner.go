@@ -26,11 +26,11 @@ type Runner struct {
 
 // NewRunner starts a pool. Close ends it.
 func NewRunner(c *config.Config, log *slog.Logger) *Runner {
-	const shareForFiles = 16
+	const shareForFiles, smallFile = 16, 16 << 10
 	return &Runner{
 		config: c,
-		solver: solver{pool: NewPool(max(1, c.Workers)), memory: newBudget(c.MemoryBudget), log: log},
-		files:  newBudget(c.MemoryBudget / shareForFiles),
+		solver: solver{pool: NewPool(max(1, c.Workers)), memory: newBudget(c.MemoryBudget, smallMemory), log: log},
+		files:  newBudget(c.MemoryBudget/shareForFiles, smallFile),
 	}
 }
 

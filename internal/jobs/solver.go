@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"algebraworker/internal/config"
+	"algebraworker/internal/yamldoc"
 )
 
 // A solver runs job files on this machine, within the pool, the memory budget and the time-out.
@@ -30,11 +31,16 @@ type request struct {
 // solve returns an error only if the job must be tried again: ctx ended, or the result could not be stored.
 func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
 	outcome := &Outcome{}
+	reading := readingMemory(r.data)
+	if reading > float64(r.config.MemoryBudget) {
+		refusal := tooMuchMemory(reading, r.config)
+		return &Outcome{State: Invalid, Errors: []yamldoc.Error{{Cause: refusal.Cause, Remedy: refusal.Remedy, Line: 1, Column: 1}}}, nil
+	}
 	// The job says what it needs only once it is read. If that is more than was
 	// granted, it gives everything back and queues again, so no two can deadlock.
-	for granted, needed := 0.0, readingMemory(int64(len(r.data))); granted == 0 || needed > granted; {
-		granted = max(needed, smallMemory)
-		release, err := s.memory.reserve(ctx, granted)
+	for granted, needed := -1.0, 0.0; needed > granted; {
+		granted = max(needed, reading/2, smallMemory/2) // enough for most, so that a large file is seldom read twice
+		release, err := s.memory.reserve(ctx, reading+granted)
 		if err != nil {
 			return nil, err
 		}
@@ -55,7 +61,7 @@ func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
 	return outcome, nil
 }
 
-// attempt reads the job and, if the memory that it needs has been granted, solves it.
+// attempt reads the job and, if the further memory that it needs has been granted, solves it.
 func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) (needed float64, err error) {
 	j := readJob(r.data, r.config.Limits)
 	outcome.Problem, outcome.Warnings, outcome.State = j.problem, j.doc.Warnings, Succeeded
@@ -64,11 +70,10 @@ func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) 
 			outcome.State, needed = Invalid, 0
 		}
 	}()
-	reading := readingMemory(j.doc.Size)
-	if needed, err = weigh(ctx, j.tasks, r.config, granted-reading); err != nil {
+	if needed, err = weigh(ctx, j.tasks, r.config, granted); err != nil {
 		return 0, err
 	}
-	if needed += reading; needed > granted || r.files == nil || len(j.doc.Errors()) > 0 {
+	if needed = max(needed, aliasMemory(j.doc.Size-int64(len(r.data)))); needed > granted || r.files == nil || len(j.doc.Errors()) > 0 {
 		return needed, nil
 	}
 	files := &limitedFiles{ctx: ctx, files: r.files, limit: r.config.Limits.Output}

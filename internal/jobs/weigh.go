@@ -11,6 +11,9 @@ import (
 	"algebraworker/internal/core"
 )
 
+// quickRefining is the most memory spent on a closer estimate. Past it the bound decides, so that a refusal stays quick.
+const quickRefining = 100e6
+
 // weigh checks a job's cases against the limits on output and memory before any
 // is solved, and records a refusal at the case that passes one. It returns the
 // memory that the job needs. If that is more than granted, the check may be
@@ -28,7 +31,7 @@ func weigh(ctx context.Context, tasks []*task, c *config.Config, granted float64
 	output := 0.0
 	for _, t := range tasks {
 		cost := t.cost
-		if t.refine != nil && (bound > maxOutput || cost.Memory > budget/4) {
+		if t.refine != nil && t.refineMemory <= quickRefining && (bound > maxOutput || cost.Memory > budget/4) {
 			if t.refineMemory > granted {
 				return t.refineMemory, nil
 			}
@@ -37,7 +40,7 @@ func weigh(ctx context.Context, tasks []*task, c *config.Config, granted float64
 			}
 		}
 		if output += cost.Output; output > maxOutput {
-			t.at.Check(tooMuchOutput("would be "+roughly(output), c.Limits.Output))
+			t.at.Check(tooMuchOutput("could be "+roughly(output), c.Limits.Output))
 			return 0, nil
 		}
 		if memory = max(memory, cost.Memory); memory > budget {
@@ -62,16 +65,16 @@ func tooMuchOutput(size string, limit int64) error {
 		"make the job smaller, or raise limits.output")
 }
 
-func tooMuchMemory(bytes float64, c *config.Config) error {
+func tooMuchMemory(bytes float64, c *config.Config) *core.InputError {
 	return core.Refuse(
-		fmt.Sprintf("the answer is too large: working it out could take %s of memory, past the limit of %s",
+		fmt.Sprintf("the job is too large: it could take %s of memory, past the limit of %s",
 			roughly(bytes), humanize.IBytes(uint64(c.MemoryBudget))),
 		"make the job smaller, or raise memory_budget")
 }
 
 func roughly(bytes float64) string {
 	if bytes < 1<<50 {
-		return "about " + humanize.IBytes(uint64(bytes))
+		return humanize.Comma(int64(bytes)) + " bytes"
 	}
 	return "more than a petabyte"
 }

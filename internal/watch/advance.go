@@ -223,7 +223,7 @@ func (w *worker) postpone(ctx context.Context, o outcome) {
 	case ctx.Err() != nil:
 	case errors.Is(o.err, errWithdrawn), errors.Is(o.err, errNotRegular):
 		w.Log.Warn("a job was taken away before it was read", "job", c.name)
-		c.giveBack()
+		_ = c.giveBack() // there is something to give back only if a link took the file's place
 		w.letGo(c)
 		return
 	case errors.Is(o.err, errAwaiting):

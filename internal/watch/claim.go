@@ -94,12 +94,9 @@ func (c *claim) release() error {
 	return err
 }
 
-// giveBack returns a job to the top of the inbox, where its owner can see it.
-// If it cannot, the job stays claimed for the next start.
-func (c *claim) giveBack() {
-	if c.perhapsPublished || c.crashes > 0 { // both facts are tied to the claim
-		return
-	}
+// giveBack returns a job to the top of the inbox, where its owner can see it,
+// even if the folder that it was claimed in has been renamed since.
+func (c *claim) giveBack() error {
 	to := filepath.Join(c.batch.inbox.path, c.name)
-	_ = c.batch.inbox.disk.do("give back", to, func() error { return renameUnlessTaken(c.path(), to) })
+	return c.batch.inbox.disk.do("give back", to, func() error { return renameUnlessTaken(c.batch.root, c.name, to) })
 }

@@ -29,12 +29,25 @@ func TryEvents() error {
 	return e.start()
 }
 
-// Distinct refuses an outbox that is the inbox.
+// Distinct refuses an outbox that is the inbox or holds it: a result would displace what has its name.
 func Distinct(inbox, outbox string) error {
-	in, inErr := os.Stat(inbox)
-	out, outErr := os.Stat(outbox)
-	if inErr == nil && outErr == nil && os.SameFile(in, out) {
-		return fmt.Errorf("%s is both the outbox and the folder of the jobs, where results would displace attachments: choose another outbox", outbox)
+	folder, err := filepath.Abs(inbox)
+	if resolved, resolveErr := filepath.EvalSymlinks(folder); resolveErr == nil {
+		folder = resolved
 	}
-	return nil
+	for ; err == nil; folder = filepath.Dir(folder) {
+		if sameFolder(folder, outbox) {
+			return fmt.Errorf("the outbox %s is the inbox or holds it, so results could displace jobs and attachments: choose another", outbox)
+		}
+		if folder == filepath.Dir(folder) {
+			break
+		}
+	}
+	return err
+}
+
+func sameFolder(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }

@@ -279,3 +279,35 @@ func TestStoppingGivesUnfinishedJobsBack(t *testing.T) {
 		t.Errorf("%d of 10 jobs are in the inbox after a stop", atTop())
 	}
 }
+
+func TestStoppingKeepsOrderAndFollowsARenamedInbox(t *testing.T) {
+	r := newRig(t)
+	var running atomic.Int32
+	r.Handler = func(ctx context.Context, _ *Job) (func(string), error) {
+		running.Add(1)
+		<-ctx.Done()
+		return nil, ctx.Err()
+	}
+	r.drop("a.yml", "older")
+	stop := r.start()
+	r.eventually("the older job", func() bool { return running.Load() == 1 })
+	r.drop("a.yaml", "newer")
+	r.drop("b.yaml", "moved")
+	r.eventually("both to be seen", func() bool { return running.Load() == 2 })
+	stop()
+	r.must(os.Rename(r.in("b.yaml"), r.in("b.later")))
+	blocking := r.Handler
+	r.Handler = shout
+	r.must(r.once())
+	r.expectResults("a", "OLDER", "NEWER")
+
+	r.Handler = blocking
+	r.must(os.Rename(r.in("b.later"), r.in("b.yaml")))
+	stop = r.start()
+	r.eventually("the job", func() bool { return running.Load() == 3 })
+	r.must(errors.Join(os.Rename(r.Inbox, r.Inbox+".old"), os.Mkdir(r.Inbox, 0o777)))
+	stop()
+	if _, err := os.Stat(r.in("b.yaml")); err != nil {
+		t.Errorf("the job did not come back to the inbox: %v", err)
+	}
+}

@@ -49,8 +49,8 @@ type stagedFileJob struct {
 // in the order of files. It uses only the Outbox, Queue and Handler of c.
 func RunFiles(ctx context.Context, c Config, files []string) error {
 	for _, file := range files {
-		if err := Distinct(filepath.Dir(file), c.Outbox); err != nil {
-			return err
+		if sameFolder(filepath.Dir(file), c.Outbox) {
+			return fmt.Errorf("the outbox is the folder of %s, so results could displace attachments: choose another", file)
 		}
 	}
 	box := &outbox{disk: c.disk, path: c.Outbox}

@@ -94,6 +94,10 @@ func (in *inbox) current() bool {
 
 func (in *inbox) close() {
 	in.running.close()
+	in.unlock()
+}
+
+func (in *inbox) unlock() {
 	for i := len(in.locks) - 1; i >= 0; i-- {
 		_ = in.locks[i].Close() // the lock ends with the process in any case
 	}

@@ -22,6 +22,8 @@ type worker struct {
 	committer *committer
 	worked    chan outcome
 
+	oldRegisters []*register
+
 	batches  map[string]*batch
 	holders  map[string][]*claim // by result key, oldest first; only the first may run
 	waiting  []*claim            // claimed, and in no goroutine's hands
@@ -147,7 +149,8 @@ func (w *worker) attach() error {
 		if w.inbox.current() {
 			return nil
 		}
-		w.inbox.close()
+		w.oldRegisters = append(w.oldRegisters, w.inbox.running) // its jobs may still be running
+		w.inbox.unlock()
 		w.inbox, w.ready = nil, nil
 	}
 	in, err := openInbox(w.disk, w.Inbox, w.Once)
@@ -171,8 +174,18 @@ func (w *worker) attach() error {
 
 func (w *worker) close() {
 	w.events.close()
-	for _, claims := range w.holders {
-		claims[0].giveBack()
+	followed := map[string]bool{}
+	for name := range w.sightings {
+		followed[resultKey(name)] = true
+	}
+	for key, claims := range w.holders {
+		// Only the claim remembers a publication, a crash, or that this job comes before another of its name.
+		if c := claims[0]; c.perhapsPublished || c.crashes > 0 || len(claims) > 1 || followed[key] || c.giveBack() != nil {
+			w.Log.Info("a job stays claimed until the next start", "job", c.name, "in", c.batch.path)
+		}
+	}
+	for _, r := range w.oldRegisters {
+		r.close()
 	}
 	for _, b := range w.batches {
 		b.close()

@@ -56,8 +56,13 @@ func passesForACopy(f *os.File, folder fs.FileInfo) bool {
 
 func syncFS(f *os.File) error { return os.NewSyscallError("syncfs", unix.Syncfs(int(f.Fd()))) }
 
-func renameUnlessTaken(from, to string) error {
-	return os.NewSyscallError("renameat2", unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE))
+func renameUnlessTaken(from *os.Root, name, to string) error {
+	folder, err := from.Open(".")
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	return os.NewSyscallError("renameat2", unix.Renameat2(int(folder.Fd()), name, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE))
 }
 
 // TryLeases says why the worker cannot tell that any user's job file is open for writing, if it cannot.

@@ -25,7 +25,7 @@ func passesForACopy(*os.File, fs.FileInfo) bool { return false }
 
 func syncFS(*os.File) error { return errors.ErrUnsupported }
 
-func renameUnlessTaken(_, _ string) error { return errors.ErrUnsupported }
+func renameUnlessTaken(_ *os.Root, _, _ string) error { return errors.ErrUnsupported }
 
 // TryLeases says why the worker cannot tell that a job file is open for writing.
 func TryLeases() error {

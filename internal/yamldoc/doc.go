@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize"
@@ -94,11 +96,13 @@ func parse(text string) (documents []*yaml.Node, err error) {
 func (d *Doc) checkNodes(root *yaml.Node, maxBytes int64) bool {
 	const open, bytesPerNode = -1, 4
 	sizes := map[*yaml.Node]int64{} // of anchored nodes
+	unused := map[*yaml.Node]bool{}
 	mayHaveTags := strings.Contains(d.repaired.text, "!")
 	var measure func(n *yaml.Node) (int64, bool)
 	measure = func(n *yaml.Node) (int64, bool) {
 		if n.Kind == yaml.AliasNode {
 			size, known := sizes[n.Alias]
+			delete(unused, n.Alias)
 			if d.Size += size; size == open || !known {
 				d.Fail(n, "this alias stands inside the value that it names", "write the value out")
 				return 0, false
@@ -113,7 +117,7 @@ func (d *Doc) checkNodes(root *yaml.Node, maxBytes int64) bool {
 			d.checkTag(n)
 		}
 		if n.Anchor != "" {
-			sizes[n] = open
+			sizes[n], unused[n] = open, n.Kind == yaml.ScalarNode && n.Value != ""
 		}
 		total := int64(len(n.Value) + bytesPerNode)
 		for _, child := range n.Content {
@@ -129,12 +133,20 @@ func (d *Doc) checkNodes(root *yaml.Node, maxBytes int64) bool {
 		return total, true
 	}
 	_, ok := measure(root)
+	for _, n := range slices.SortedFunc(maps.Keys(unused), func(a, b *yaml.Node) int { return a.Line - b.Line }) {
+		if ok && unused[n] {
+			d.Warnf("on line %d, &%s was read as an anchor; if it is part of the value, %s", n.Line, n.Anchor, putInQuotes)
+			break
+		}
+	}
 	return ok
 }
 
+var standardTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!map", "!!seq"}
+
 // checkTag catches a value such as "!a + b", whose start YAML would drop as a tag.
 func (d *Doc) checkTag(n *yaml.Node) {
-	if rest := d.repaired.from(n.Line, n.Column); strings.HasPrefix(rest, "!") && !strings.HasPrefix(rest, "!!") {
+	if rest := d.repaired.from(n.Line, n.Column); strings.HasPrefix(rest, "!") && !slices.Contains(standardTags, strings.TrimSpace(rest[:min(len(rest), len(n.Tag))])) {
 		d.Fail(n, "YAML reads a value that starts with ! as a tag", putInQuotes)
 	}
 }

@@ -13,7 +13,7 @@ func entryPastLimit(text, key string, limit int) int {
 	if key == "" || len(text) < 2*limit {
 		return 0
 	}
-	found := regexp.MustCompile(`(?i)^[ \t]*["']?` + key + `["']?[ \t]*:|[{,]\s*"` + key + `"\s*:`)
+	found := regexp.MustCompile(`(?i)(^|[{,])[ \t]*["']?` + key + `["']?[ \t]*:([ \t]+&\S+)?`)
 	offset := 0
 	for line := range strings.Lines(text) {
 		if match := found.FindStringIndex(line[:min(len(line), 1000)]); match != nil {

@@ -81,7 +81,11 @@ func (d *Doc) FailIn(n *yaml.Node, err error) {
 		d.Fail(n, refusal.Cause, refusal.Remedy)
 	default:
 		line, column := d.locate(resolve(n), refusal.Offset)
-		d.failAt(line, column, refusal.Cause, refusal.Remedy)
+		remedy := refusal.Remedy
+		if comment := resolve(n).LineComment; len(comment) > 1 && comment[1] != ' ' {
+			remedy += "; if the # on this line is part of the value, " + putInQuotes
+		}
+		d.failAt(line, column, refusal.Cause, remedy)
 	}
 }
 

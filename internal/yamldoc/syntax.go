@@ -60,8 +60,9 @@ func sameNode(a, b *yaml.Node) bool {
 		slices.Equal(strings.Fields(a.Value), strings.Fields(b.Value))
 }
 
-// bareValue finds a key whose value starts with a character that YAML keeps for itself.
-var bareValue = regexp.MustCompile(`(?:^|[\s{,])\w+:[ \t]+([-?:](?:\s|$)|[*&](?:\W|$)|[%@` + "`" + `]|[|>][^-+\d\s]|[|>] *[,}])`)
+// bareValue finds a value or list entry that starts with a character that YAML keeps for itself.
+var bareValue = regexp.MustCompile(`(?:(?:^|[\s{,])\w+:[ \t]+(-(?:\s|$))|(?:\w:[ \t]+|^\s*-[ \t]+|[\[,][ \t]*)` +
+	`([?:](?:[\s,\]}]|$)|[*&](?:\W|$)|[%@` + "`" + `]|[|>][^-+\d\s]|[|>] *[,\]}]))`)
 
 // quoteBareValues reports and quotes the values that cannot stand without quotes.
 func (d *Doc) quoteBareValues() (found bool) {
@@ -71,13 +72,13 @@ func (d *Doc) quoteBareValues() (found bool) {
 		number++
 		written := 0
 		for _, match := range bareValue.FindAllStringSubmatchIndex(line, maxErrors) {
-			start := match[2]
+			start := max(match[2], match[4])
 			if start < written || strings.Contains(line[:start], "#") {
 				continue
 			}
 			stops := "\n"
-			if strings.Contains(line[:start], "{") {
-				stops = "\n,}"
+			if strings.ContainsAny(line[:start], "{[") {
+				stops = "\n,}]"
 			}
 			end := start + strings.IndexAny(line[start:]+"\n", stops)
 			quoted := strconv.Quote(strings.TrimSpace(line[start:end]))

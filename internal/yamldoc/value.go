@@ -122,7 +122,7 @@ func Whole[T ~int | ~int64 | ~uint64](least, most T) func(string) (T, error) {
 			return 0, core.Refuse(fmt.Sprintf("%s is not a whole number of %d or more", core.Quote(text), least), "write its digits alone")
 		}
 		if err != nil || n < uint64(least) || n > uint64(most) {
-			return 0, core.Refuse(core.Quote(text)+" is past the limit", fmt.Sprintf("use a number from %d to %d", least, most))
+			return 0, core.Refuse(core.Quote(text)+" is outside the limits", fmt.Sprintf("use a number from %d to %d", least, most))
 		}
 		return T(n), nil
 	}

@@ -141,7 +141,8 @@ func (b bound) variables() (n int) {
 	return n
 }
 
-func termBytes(variables int) float64 { return 160 + 8*float64(variables) }
+// termBytes allows for the copies that are made while a polynomial is built.
+func termBytes(variables int) float64 { return 320 + 16*float64(variables) }
 
 func (b bound) coefficientBits() float64 { return b.norm + 2*b.denom }
 

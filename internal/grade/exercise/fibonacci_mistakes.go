@@ -1,0 +1,161 @@
+package exercise
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"algebraworker/internal/core/fibword"
+)
+
+// A countModel is a mistake in counting. It gives nil where it predicts nothing.
+type countModel struct {
+	mistake string
+	count   func(q fibword.Query) *big.Int
+}
+
+func countModels() []countModel {
+	all := []countModel{
+		{noOverlap, countWithoutOverlap},
+		{noOverlap, func(q fibword.Query) *big.Int { return summed(q, firstHolding(q, len(q.Pattern))+1, apart, true) }},
+		{int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(int32(low32(count(q))))) }},
+		{int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(low32(count(q)))) }},
+		{swappedConcatenation, func(q fibword.Query) *big.Int { // the swapped word, read backwards, is the right one
+			q.Pattern, q.Words = reversed(q.Pattern), fibword.Words{reversed(q.Words[0]), reversed(q.Words[1])}
+			return count(q)
+		}},
+		{indexOffByOne, func(q fibword.Query) *big.Int {
+			q.N++
+			return count(q)
+		}},
+		{indexOffByOne, func(q fibword.Query) *big.Int {
+			if q.N == 0 {
+				return nil
+			}
+			q.N--
+			return count(q)
+		}},
+	}
+	// Programs that add two counts and forget the junction differ in the words from which they start adding.
+	forgetFrom := func(level func(q fibword.Query) uint64) {
+		all = append(all, countModel{missedJunction, func(q fibword.Query) *big.Int { return summed(q, level(q), count, false) }})
+	}
+	for level := range uint64(maxBuiltLevel) {
+		forgetFrom(func(fibword.Query) uint64 { return level + 1 })
+	}
+	for _, length := range [][2]int{{1, -1}, {1, 0}, {1, 1}, {2, 0}, {2, 1}} { // times the pattern's, plus
+		for later := range uint64(2) {
+			forgetFrom(func(q fibword.Query) uint64 { return max(1, firstHolding(q, length[0]*len(q.Pattern)+length[1])+later) })
+		}
+	}
+	return all
+}
+
+const maxBuiltLevel = 30
+
+func low32(n *big.Int) uint32 {
+	return uint32(new(big.Int).And(n, big.NewInt(math.MaxUint32)).Uint64())
+}
+
+func reversed(text string) string {
+	letters := []rune(text)
+	slices.Reverse(letters)
+	return string(letters)
+}
+
+// firstHolding is the first n from which on every word has at least length bytes.
+func firstHolding(q fibword.Query, length int) (n uint64) {
+	for this, next := len(q.Words[0]), len(q.Words[1]); min(this, next) < length; this, next = next, next+this {
+		n++
+	}
+	return n
+}
+
+func apart(q fibword.Query) *big.Int {
+	return big.NewInt(int64(strings.Count(q.Words.Word(q.N), q.Pattern)))
+}
+
+// summed counts directly up to a level, and beyond it adds the two counts before, with or without the junction's.
+func summed(q fibword.Query, level uint64, direct func(fibword.Query) *big.Int, junctions bool) *big.Int {
+	if q.N <= level {
+		return direct(q)
+	}
+	at := func(n uint64) fibword.Query { return fibword.Query{N: n, Pattern: q.Pattern, Words: q.Words} }
+	var across [2]big.Int // by the parity of n: the prefix no longer changes, and the suffixes alternate
+	for n, edge := level+1, len(q.Pattern)-1; junctions && n <= level+2; n++ {
+		left, right := q.Words.Word(n-1), q.Words.Word(n-2)
+		across[n%2].SetInt64(int64(strings.Count(left[len(left)-edge:]+right[:edge], q.Pattern)))
+	}
+	before, current := direct(at(level-1)), direct(at(level))
+	for n := level + 1; n <= q.N; n++ {
+		before.Add(before, current).Add(before, &across[n%2])
+		before, current = current, before
+	}
+	return current
+}
+
+// countWithoutOverlap is what a search gives that goes on after each match, such as Python's str.count.
+// Reading a word depends only on the unmatched letters that come before it, so each is read once for each such start.
+func countWithoutOverlap(q fibword.Query) *big.Int {
+	type start struct {
+		n       uint64
+		pending string
+	}
+	type end struct {
+		found   *big.Int
+		pending string
+	}
+	built := max(1, firstHolding(q, len(q.Pattern))+1)
+	known := map[start]end{}
+	var read func(s start) end
+	read = func(s start) end {
+		e, ok := known[s]
+		switch {
+		case ok:
+		case s.n <= built:
+			pieces := strings.Split(s.pending+q.Words.Word(s.n), q.Pattern)
+			rest := pieces[len(pieces)-1]
+			e = end{found: big.NewInt(int64(len(pieces) - 1)), pending: rest[max(0, len(rest)-len(q.Pattern)+1):]}
+		default:
+			first := read(start{s.n - 1, s.pending})
+			second := read(start{s.n - 2, first.pending})
+			e = end{found: new(big.Int).Add(first.found, second.found), pending: second.pending}
+		}
+		known[s] = e
+		return e
+	}
+	return read(start{n: q.N}).found
+}
+
+func (f fibonacci) models() (all []model) {
+	for _, m := range countModels() {
+		answer := func(c Case, number int) string {
+			if n := m.count(f.query(c)); n != nil {
+				return f.style.Label(number) + n.String() + "\n"
+			}
+			return "\n"
+		}
+		all = append(all, model{mistake: m.mistake, answer: answer, fits: func(cases []Case, got []string) bool {
+			for i, c := range cases {
+				if want := strings.TrimSpace(answer(c, i+1)); len(got) != len(cases) || want != "" && got[i] != want {
+					return false
+				}
+			}
+			return true
+		}})
+	}
+	return all
+}
+
+// tooSlow holds for a program that passes every small test, and runs out of time or memory on every test that has a huge word.
+func (f fibonacci) tooSlow(observations []Observation) bool {
+	const hugeN = 48
+	return slices.ContainsFunc(observations, func(o Observation) bool { return o.Exhausted }) && !slices.ContainsFunc(observations, func(o Observation) bool {
+		largest := uint64(0)
+		for _, c := range o.Cases {
+			largest = max(largest, f.query(c).N)
+		}
+		return !o.Finished && (!o.Exhausted || largest <= smallN) || o.Finished && largest >= hugeN
+	})
+}

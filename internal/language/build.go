@@ -1,0 +1,212 @@
+package language
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"algebraworker/internal/sandbox"
+)
+
+// BuildLimits bound a compiler, unless an exercise sets its own.
+var BuildLimits = sandbox.Limits{CPU: 30 * time.Second, Memory: 2 << 30, Output: 1 << 20}
+
+// A Built is a program in its box. Close it after use.
+type Built struct {
+	Program
+	// Failure is the compiler's result if the program did not build. Nothing can then be run.
+	Failure *sandbox.Result
+	// Product is the box's files after the build, if they were asked for.
+	Product []sandbox.File
+
+	box       *sandbox.Box
+	toolchain toolchain
+}
+
+// A Builder builds programs in boxes that do not show the Hide paths.
+type Builder struct {
+	Limits  sandbox.Limits
+	Hide    []string
+	Collect bool // fill in Product
+}
+
+// Build tries programs in turn until one builds. If none does, the result has
+// the first one's Failure. An error is no fault of the program's.
+func (b Builder) Build(ctx context.Context, programs []Program) (*Built, error) {
+	var first *Built
+	var untried error
+	for i, p := range programs {
+		if err := p.Language.Installed(); err != nil && i > 0 {
+			if p.Language.Kin != programs[0].Language.Name {
+				untried = err // its extension names this language, so the failure so far may be our misreading
+			}
+			continue
+		}
+		built, err := b.open(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		if err = b.compile(ctx, built); err == nil && built.Failure == nil {
+			return built, nil
+		}
+		if built.Close(); err != nil {
+			return nil, err
+		}
+		if first == nil {
+			first = built
+		}
+		if built.Failure.Ending != sandbox.Exited { // a limit stopped it, and would stop the next
+			break
+		}
+	}
+	return first, untried
+}
+
+// Load puts what an earlier Build collected into a new box.
+func (b Builder) Load(ctx context.Context, earlier *Built) (*Built, error) {
+	built, err := b.open(ctx, earlier.Program)
+	if err != nil {
+		return nil, err
+	}
+	if _, err = built.box.Run(ctx, sandbox.Command{Files: earlier.Product, Keep: true, Limits: b.Limits}); err != nil {
+		built.Close()
+	}
+	return built, err
+}
+
+func (b Builder) open(ctx context.Context, p Program) (*Built, error) {
+	t, err := p.Language.locate()
+	if err != nil {
+		return nil, err
+	}
+	view := sandbox.View{Mounts: t.mounts, Hide: b.Hide}
+	if len(p.Language.Prepare) > 0 {
+		folder, err := p.Language.prepared(ctx, t)
+		if err != nil {
+			return nil, err
+		}
+		view.Mounts = append(view.Mounts, sandbox.Mount{From: folder, To: preparedFolder})
+	}
+	box, err := sandbox.Open(ctx, view)
+	return &Built{Program: p, box: box, toolchain: t}, err
+}
+
+func (b Builder) compile(ctx context.Context, built *Built) error {
+	c := sandbox.Command{
+		Files: slices.Clone(built.Files), Fresh: true, Keep: true, Limits: b.Limits,
+		Env: built.expand(built.Language.Env, b.Limits), Path: built.toolchain.path, Dir: sourceFolder,
+	}
+	for _, file := range built.Language.Files {
+		c.Files = append(c.Files, sandbox.File{Path: file[0], Data: []byte(file[1])})
+	}
+	if b.Collect {
+		c.Collect = sandbox.WorkDir
+	}
+	commands := built.Language.Build
+	if len(commands) == 0 {
+		commands = [][]string{nil} // only puts the files in place
+	}
+	for _, command := range commands {
+		c.Args = built.expand(command, b.Limits)
+		result, err := built.box.Run(ctx, c)
+		if err != nil {
+			return err
+		}
+		if result.OK() {
+			built.Failure, built.Product = nil, result.Files
+			return nil
+		}
+		if built.Failure == nil {
+			built.Failure = result
+		}
+		if result.Ending != sandbox.Exited {
+			break
+		}
+	}
+	return nil
+}
+
+// Run runs the program. It fills in the command's environment, and puts the program's own words before its Args.
+func (b *Built) Run(ctx context.Context, c sandbox.Command) (*sandbox.Result, error) {
+	c.Args = append(b.expand(b.Language.Run, c.Limits), c.Args...)
+	c.Env, c.Path = b.expand(b.Language.Env, c.Limits), b.toolchain.path
+	c.Limits.Memory += b.Language.ExtraMemory
+	result, err := b.box.Run(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	if result.Ending == sandbox.Exited && b.AnyStatus {
+		result.Status = 0
+	}
+	crashed := !result.OK() && (result.Ending == sandbox.Exited || result.Ending == sandbox.Signalled)
+	if crashed && matches(b.Language.OutOfMemory, string(result.Stderr)) {
+		result.Ending = sandbox.OutOfMemory
+	}
+	return result, nil
+}
+
+// Close ends the box.
+func (b *Built) Close() { b.box.Close() }
+
+// expand fills in a command's placeholders. Paths are absolute, so no file name can pass for an option.
+func (p *Program) expand(command []string, limits sandbox.Limits) (args []string) {
+	var sources, includes []string
+	for _, source := range p.Sources {
+		sources = append(sources, path.Join(sandbox.WorkDir, source))
+	}
+	for _, f := range p.Files {
+		if include := "-iquote" + path.Join(sandbox.WorkDir, path.Dir(f.Path)); !slices.Contains(includes, include) {
+			includes = append(includes, include)
+		}
+	}
+	megabytes := limits.Memory >> 20
+	words := strings.NewReplacer("{entry}", strings.Join(sources[:min(1, len(sources))], ""), "{class}", p.Class,
+		"{memory}", strconv.FormatInt(megabytes, 10), "{soft_memory}", strconv.FormatInt(megabytes*4/5, 10))
+	for _, word := range command {
+		switch word {
+		case "{sources}":
+			args = append(args, sources...)
+		case "{includes}":
+			args = append(args, includes...)
+		default:
+			args = append(args, words.Replace(word))
+		}
+	}
+	return args
+}
+
+// Try builds and runs the language's trial program under the given limits. It
+// tells a student's failure from a toolchain that does not work here.
+func (l *Language) Try(ctx context.Context, b Builder, limits sandbox.Limits) error {
+	if l.Trial == "" {
+		return l.Installed()
+	}
+	trial := &source{path: "Main" + l.Extensions[0], text: l.Trial + "\n", code: bare(l.Trial)}
+	built, err := b.Build(ctx, arrange(l, trial, nil, nil, nil))
+	if err != nil {
+		return err
+	}
+	defer built.Close()
+	result := built.Failure
+	if result == nil {
+		if result, err = built.Run(ctx, sandbox.Command{Limits: limits}); err != nil {
+			return err
+		}
+	}
+	if result.OK() && strings.TrimSpace(string(result.Stdout)) == "ok" {
+		return nil
+	}
+	said, _, _ := strings.Cut(strings.TrimSpace(string(result.Stderr)+string(result.Stdout)), "\n")
+	fault := &sandbox.UnavailableError{
+		Cause:  fmt.Sprintf("a trivial %s program does not work in the sandbox (%s)", l.Name, said),
+		Remedy: "check its installation, and its entry under languages in the config file",
+	}
+	if result.Ending != sandbox.Exited && result.Ending != sandbox.Signalled {
+		fault.Cause, fault.Remedy = "even a trivial "+l.Name+" program passes the limits", "raise time_limit or memory_limit"
+	}
+	return fault
+}

@@ -1,0 +1,109 @@
+package language
+
+import (
+	"errors"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"algebraworker/internal/sandbox"
+	"algebraworker/internal/yamldoc"
+)
+
+var runLimits = sandbox.Limits{CPU: 5 * time.Second, Memory: 128 << 20, Output: 1 << 16}
+
+// filesOf reads a txtar archive in which ~ stands for the Latin-1 letter é and ^^ for a byte-order mark.
+func filesOf(archive string) (files []sandbox.File) {
+	for _, f := range txtar.Parse([]byte(archive)).Files {
+		files = append(files, sandbox.File{Path: f.Name, Data: []byte(strings.NewReplacer("~", "\xe9", "^^", "\ufeff").Replace(string(f.Data)))})
+	}
+	return files
+}
+
+func build(t *testing.T, table Table, archive string) *Built {
+	t.Helper()
+	reading, err := table.Read(filesOf(archive))
+	if err != nil {
+		t.Fatal(err)
+	}
+	built, err := Builder{Limits: BuildLimits}.Build(t.Context(), reading.Programs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(built.Close)
+	return built
+}
+
+func TestProgramsAsStudentsHandThemIn(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/programs.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Each folder is one submission, named LANGUAGE,TITLE. Given "21", each prints 42.
+	submissions := map[string]string{}
+	for _, f := range archive.Files {
+		name, path, _ := strings.Cut(f.Name, "/")
+		submissions[name] += "-- " + path + " --\n" + string(f.Data)
+	}
+	for name, files := range submissions {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			built := build(t, BuiltIn(), files)
+			if built.Failure != nil {
+				t.Fatalf("%s%s", built.Failure.Stdout, built.Failure.Stderr)
+			}
+			result, err := built.Run(t.Context(), sandbox.Command{Stdin: []byte("21\n"), Limits: runLimits})
+			if want, _, _ := strings.Cut(name, ","); err != nil || !result.OK() || string(result.Stdout) != "42\n" || built.Language.Name != want {
+				t.Errorf("as %s: %v, status %d: %s%s", built.Language.Name, err, result.Status, result.Stdout, result.Stderr)
+			}
+		})
+	}
+}
+
+func TestWhatCannotBeToldIsNotGuessed(t *testing.T) {
+	for archive, want := range map[string]string{
+		"-- a.py --\nprint(input())\n-- b.py --\nprint(input() * 2)\n":                 "several programs",
+		"-- notes.txt --\nI could not finish in time.\n":                               "no source code",
+		"-- README.md --\nint main() { puts(\"x\"); }\n":                               "no source code",
+		"-- main.rs --\nfn main() {\n    println!(\"{}\", 1);\n}\n":                    "no source code",
+		"-- main.pas --\nprogram a;\nvar n: integer;\nbegin n := 1; writeln(n) end.\n": "no source code",
+	} {
+		if _, err := BuiltIn().Read(filesOf(archive)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v", archive, err)
+		}
+	}
+}
+
+func TestCompilersAreConfinedAndLimited(t *testing.T) {
+	t.Parallel()
+	if built := build(t, BuiltIn(), "-- a.c --\n#include \"/etc/passwd\"\nint main() {}\n"); built.Failure == nil || !strings.Contains(string(built.Failure.Stderr), "No such file") {
+		t.Errorf("%+v", built.Failure)
+	}
+	const slow = "-- a.cpp --\n#define A(x) x x x x x x x x x x\nint main() { volatile int v = 0; A(A(A(A(A(v = v + 1;))))) }\n"
+	reading, _ := BuiltIn().Read(filesOf(slow))
+	built, err := Builder{Limits: sandbox.Limits{CPU: 100 * time.Millisecond, Memory: 1 << 30}}.Build(t.Context(), reading.Programs)
+	if err != nil || built.Failure == nil || built.Failure.Ending != sandbox.OutOfCPU {
+		t.Errorf("%+v, %v", built.Failure, err)
+	}
+}
+
+func TestTheTableCanBeExtended(t *testing.T) {
+	t.Parallel()
+	doc := yamldoc.Parse([]byte("shell: {extensions: sh, run: [sh, '{entry}'], trial: echo ok}\nc: {tools: no-such-cc}\npython: {trial: print(1/0)}"), yamldoc.Limits{})
+	table := BuiltIn().With(doc.Top("languages"))
+	if mistakes := doc.Errors(); len(mistakes) > 0 {
+		t.Fatal(mistakes)
+	}
+	if result, err := build(t, table, "-- a.sh --\necho hello\n").Run(t.Context(), sandbox.Command{Limits: runLimits}); err != nil || string(result.Stdout) != "hello\n" {
+		t.Errorf("%+v, %v", result, err)
+	}
+	for name, want := range map[string]string{"shell": "", "go": "", "java": "", "c++": "", "c": "install the package gcc", "python": "does not work"} {
+		var fault *sandbox.UnavailableError
+		err := table[table.index(name)].Try(t.Context(), Builder{Limits: BuildLimits}, runLimits)
+		if want == "" && err != nil || want != "" && (!errors.As(err, &fault) || !strings.Contains(err.Error(), want)) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}

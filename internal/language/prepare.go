@@ -1,0 +1,96 @@
+package language
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"algebraworker/internal/sandbox"
+)
+
+const preparedFolder = "/prepared"
+
+var preparing sync.Mutex
+
+// prepared returns the folder that holds what a language's Prepare command
+// made, running it first if need be. No student's code has a part in that, and
+// boxes see it read-only, so students share nothing that one could write to.
+func (l *Language) prepared(ctx context.Context, t toolchain) (string, error) {
+	cache, err := cacheFolder()
+	if err != nil {
+		return "", err
+	}
+	folder := filepath.Join(cache, fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, t.identity, l.Prepare, l.Env))))
+	preparing.Lock()
+	defer preparing.Unlock()
+	if _, err := os.Stat(folder); err == nil {
+		return folder, nil
+	}
+	box, err := sandbox.Open(ctx, sandbox.View{Mounts: t.mounts})
+	if err != nil {
+		return "", err
+	}
+	defer box.Close()
+	limits := sandbox.Limits{CPU: 5 * time.Minute, Memory: 2 << 30, Output: 1 << 20}
+	result, err := box.Run(ctx, sandbox.Command{Args: l.Prepare, Env: (&Program{}).expand(l.Env, limits), Path: t.path, Limits: limits, Collect: "/tmp"})
+	if err != nil {
+		return "", err
+	}
+	if !result.OK() {
+		return "", fmt.Errorf("cannot prepare %s: %.300s", l.Name, result.Stderr)
+	}
+	return folder, store(folder, result.Files)
+}
+
+// store makes a folder appear whole, and readable by the boxes' user whatever the umask.
+func store(folder string, files []sandbox.File) error {
+	draft, err := os.MkdirTemp(filepath.Dir(folder), "draft")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(draft)
+	err = os.Chmod(draft, 0o755)
+	for _, f := range files {
+		path := filepath.Join(draft, f.Path)
+		err = errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, f.Data, 0o644), os.Chmod(path, 0o644))
+		for dir := filepath.Dir(path); dir != draft; dir = filepath.Dir(dir) {
+			err = errors.Join(err, os.Chmod(dir, 0o755))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if err := os.Rename(draft, folder); !errors.Is(err, os.ErrExist) { // another process may have been quicker
+		return err
+	}
+	return nil
+}
+
+// cacheFolder is the user's cache folder or, where there is none that a box can reach, one among the temporary files.
+func cacheFolder() (string, error) {
+	if top, err := os.UserCacheDir(); err == nil {
+		folder := filepath.Join(top, "algebraworker")
+		if sandbox.Reachable(top) && os.MkdirAll(folder, 0o755) == nil && sandbox.Reachable(folder) {
+			return folder, nil
+		}
+	}
+	var faults []error
+	for _, top := range []string{"/var/tmp", "/tmp"} {
+		folder := filepath.Join(top, fmt.Sprint("algebraworker-cache-", os.Geteuid()))
+		_ = os.Mkdir(folder, 0o755) // checked next
+		info, err := os.Lstat(folder)
+		if err == nil && (!info.IsDir() || !ownedByUs(info)) {
+			err = fmt.Errorf("%s belongs to someone else", folder)
+		}
+		if err == nil {
+			return folder, os.Chmod(folder, 0o755)
+		}
+		faults = append(faults, err)
+	}
+	return "", errors.Join(faults...)
+}

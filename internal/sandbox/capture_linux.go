@@ -1,0 +1,27 @@
+package sandbox
+
+import (
+	"bytes"
+	"sync/atomic"
+)
+
+// A capture keeps the start of a stream, and takes the rest so that the writer never blocks.
+type capture struct {
+	limit      int64
+	data       []byte
+	overflowed atomic.Bool
+}
+
+func (c *capture) Write(more []byte) (int, error) {
+	room := c.limit - int64(len(c.data))
+	if int64(len(more)) > room {
+		c.overflowed.Store(true)
+	}
+	c.data = append(c.data, more[:min(int64(len(more)), room)]...)
+	return len(more), nil
+}
+
+func (c *capture) firstLine() string {
+	line, _, _ := bytes.Cut(bytes.TrimSpace(c.data), []byte("\n"))
+	return string(line)
+}

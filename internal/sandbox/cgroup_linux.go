@@ -1,0 +1,106 @@
+package sandbox
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+// MemoryControl says how memory is limited on this host.
+func MemoryControl() string {
+	if delegated() != "" {
+		return "a cgroup, and a watch on resident memory"
+	}
+	return "a watch on resident memory (no cgroup is delegated)"
+}
+
+// delegated is the cgroup under which boxes get theirs, or "".
+var delegated = sync.OnceValue(func() string {
+	membership, _ := os.ReadFile("/proc/self/cgroup")
+	_, path, found := strings.Cut(string(membership), "0::")
+	own := filepath.Join("/sys/fs/cgroup", strings.TrimSpace(path))
+	if !found || !isOursAlone(own) {
+		return ""
+	}
+	// A cgroup whose children have limits may hold no process itself.
+	worker := filepath.Join(own, "worker")
+	if errors.Join(os.MkdirAll(worker, 0o755), writeNumber(worker, "cgroup.procs", int64(os.Getpid()))) != nil ||
+		os.WriteFile(filepath.Join(own, "cgroup.subtree_control"), []byte("+memory"), 0) != nil {
+		return ""
+	}
+	return own
+})
+
+// isOursAlone recognises the cgroup of a service with Delegate=yes. One that we share, as in a terminal, is not ours to arrange.
+func isOursAlone(folder string) bool {
+	controllers, _ := os.ReadFile(filepath.Join(folder, "cgroup.controllers"))
+	processes, _ := os.ReadFile(filepath.Join(folder, "cgroup.procs"))
+	if !slices.Contains(strings.Fields(string(controllers)), "memory") || strings.TrimSpace(string(processes)) != strconv.Itoa(os.Getpid()) {
+		return false
+	}
+	if os.Geteuid() != 0 {
+		return unix.Access(folder, unix.W_OK) == nil
+	}
+	_, err := unix.Getxattr(folder, "trusted.delegate", nil)
+	return err == nil
+}
+
+// A cgroup is the hard stop behind the init's watch: it also holds memory that
+// is in no process, and acts between two looks. A nil one does nothing.
+type cgroup struct{ path string }
+
+var cgroups atomic.Uint64
+
+func newCgroup() *cgroup {
+	if delegated() == "" {
+		return nil
+	}
+	return &cgroup{path: filepath.Join(delegated(), fmt.Sprint("box-", cgroups.Add(1)))}
+}
+
+func (c *cgroup) adopt(pid int) error {
+	if c == nil {
+		return nil
+	}
+	if err := os.Mkdir(c.path, 0o755); err != nil {
+		return err
+	}
+	_ = writeNumber(c.path, "memory.swap.max", 0) // absent on a host without swap
+	return writeNumber(c.path, "cgroup.procs", int64(pid))
+}
+
+// limit leaves room for the files and the init, so that the watch, which every host has, gives the verdicts.
+func (c *cgroup) limit(memory int64) error {
+	if c == nil {
+		return nil
+	}
+	return writeNumber(c.path, "memory.max", memory+2*DiskBytes+2*MaxFileBytes)
+}
+
+func (c *cgroup) kills() (n int) {
+	if c != nil {
+		events, _ := os.ReadFile(filepath.Join(c.path, "memory.events"))
+		_, count, _ := strings.Cut(string(events), "oom_kill ")
+		_, _ = fmt.Sscan(count, &n)
+	}
+	return n
+}
+
+func (c *cgroup) remove() {
+	if c != nil {
+		_ = syscall.Rmdir(c.path) // one that stays goes with the service
+	}
+}
+
+func writeNumber(folder, file string, n int64) error {
+	return os.WriteFile(filepath.Join(folder, file), strconv.AppendInt(nil, n, 10), 0)
+}

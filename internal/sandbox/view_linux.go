@@ -1,0 +1,90 @@
+package sandbox
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// systemPaths are shown in every box, if they exist. Of /etc there is only what the loader and the toolchains read.
+var systemPaths = []string{"/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/etc/alternatives", "/etc/ld.so.cache"}
+
+// ownPaths hold the reference solution and the example programs, which a student's program must not reach.
+var ownPaths = []string{"/proc/self/exe", "/usr/bin/algebraworker", "/usr/local/bin/algebraworker", "/usr/share/algebraworker"}
+
+// arguments are bubblewrap's options for a box with this view.
+func (v View) arguments() []string {
+	args := []string{"--unshare-all", "--unshare-user", "--cap-drop", "ALL", "--die-with-parent", "--as-pid-1"}
+	size := strconv.Itoa(DiskBytes)
+	args = append(args, "--proc", "/proc", "--dev", "/dev", "--size", size, "--tmpfs", "/tmp", "--size", size, "--tmpfs", WorkDir)
+	mounts := slices.Clone(v.Mounts)
+	for _, path := range systemPaths {
+		if target, err := os.Readlink(path); err == nil && filepath.Dir(path) == "/" {
+			args = append(args, "--symlink", target, path)
+		} else {
+			args = append(args, "--ro-bind-try", path, path)
+			mounts = append(mounts, Mount{From: path, To: path})
+		}
+	}
+	for _, m := range v.Mounts {
+		args = append(args, "--ro-bind", m.From, m.To)
+	}
+	args = append(args, masks(slices.Concat(v.Hide, ownPaths), mounts)...)
+	return append(args, "--remount-ro", "/dev", "--remount-ro", "/", "--chdir", WorkDir)
+}
+
+// masks covers each secret that a mount would show.
+func masks(secrets []string, mounts []Mount) (args []string) {
+	var places []string
+	isDir := map[string]bool{}
+	for _, secret := range secrets {
+		secret = realPath(secret)
+		info, err := os.Stat(secret)
+		if err != nil || !Reachable(filepath.Dir(secret)) {
+			continue
+		}
+		for _, m := range mounts {
+			if rest, inside := within(secret, realPath(m.From)); inside {
+				places = append(places, filepath.Join(m.To, rest))
+				isDir[places[len(places)-1]] = info.IsDir()
+			}
+		}
+	}
+	slices.Sort(places)
+	var covered []string
+	for _, place := range places {
+		if slices.ContainsFunc(covered, func(outer string) bool { _, inside := within(place, outer); return inside }) {
+			continue
+		}
+		if covered = append(covered, place); isDir[place] {
+			args = append(args, "--tmpfs", place, "--remount-ro", place)
+		} else {
+			args = append(args, "--ro-bind", "/dev/null", place)
+		}
+	}
+	return args
+}
+
+func realPath(path string) string {
+	path, _ = filepath.Abs(path)
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
+}
+
+func within(path, folder string) (rest string, inside bool) {
+	return strings.CutPrefix(path+"/", folder+"/")
+}
+
+// Reachable reports whether a box could show a folder. That of a worker run as root sees only what nobody can.
+func Reachable(folder string) bool {
+	for folder = realPath(folder); os.Geteuid() == 0 && folder != "/"; folder = filepath.Dir(folder) {
+		if info, err := os.Stat(folder); err != nil || info.Mode()&0o001 == 0 {
+			return false
+		}
+	}
+	return true
+}

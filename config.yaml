@@ -44,3 +44,15 @@ limits:
   # output: 1GiB
   # depth: 5000         # of brackets and trees
   # exact_n: 100000000  # for a Fibonacci count without a modulus
+  # archive_size: 2GiB  # of one attachment, with every archive in it unpacked
+  # archive_entries: 100000
+  # archive_depth: 3    # of archives within archives
+
+# Languages for students' programs, besides c, c++, java, python and go. An entry with one of those
+# names changes only the keys that it gives. docs/programs.md lists the keys.
+languages:
+  ## ruby:
+  ##   extensions: [.rb]
+  ##   tools: [ruby]
+  ##   run: [ruby, "{entry}"]
+  ##   trial: puts "ok"

@@ -2,12 +2,16 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"algebraworker/internal/config"
+	"algebraworker/internal/grade/kattis"
+	"algebraworker/internal/language"
+	"algebraworker/internal/sandbox"
 	"algebraworker/internal/textenc"
 	"algebraworker/internal/watch"
 )
@@ -20,10 +24,11 @@ func doctorCommand() *cobra.Command {
 A line is ok, note (something optional is absent) or FAIL; any FAIL gives exit status 2.`,
 		Example: "  sudo -u algebraworker algebraworker doctor --config /etc/algebraworker/config.yaml",
 		Args:    cobra.NoArgs,
-		RunE: configured(func(_ *cobra.Command, c *config.Config, _ []string) error {
+		RunE: configured(func(cmd *cobra.Command, c *config.Config, _ []string) error {
 			var exam examination
 			exam.ok("config", cmp.Or(c.File, "no file, so the defaults hold"))
 			exam.folders(c)
+			exam.sandbox(cmd.Context(), c)
 			if exam.failed {
 				return errors.New("the worker cannot run as configured")
 			}
@@ -70,5 +75,34 @@ func (e *examination) folders(c *config.Config) {
 		e.note("open files", err.Error()+"; the settle time and require_end_marker still apply")
 	} else {
 		e.ok("open files", "a job is not read while a local program has it open for writing")
+	}
+}
+
+// sandbox only ever notes: solving and typed answers need none of this.
+func (e *examination) sandbox(ctx context.Context, c *config.Config) {
+	const consequence = "; until then those students are not_graded"
+	box, boxErr := sandbox.Open(ctx, sandbox.View{})
+	if boxErr != nil {
+		e.note("sandbox", boxErr.Error()+consequence)
+	} else {
+		box.Close()
+		e.ok("sandbox", "bubblewrap works; memory is limited by "+sandbox.MemoryControl())
+	}
+	for _, l := range c.Languages() {
+		err := l.Installed()
+		if err == nil && boxErr != nil {
+			e.note(l.Name, "installed, but it cannot be tried without the sandbox")
+			continue
+		} else if err == nil {
+			err = l.Try(ctx, language.Builder{Limits: language.BuildLimits}, kattis.DefaultLimits.Run)
+		}
+		switch {
+		case err != nil:
+			e.note(l.Name, err.Error()+consequence)
+		case l.Trial == "":
+			e.ok(l.Name, "installed; give it a trial program to have it tried")
+		default:
+			e.ok(l.Name, "a trial program builds and runs in the sandbox")
+		}
 	}
 }

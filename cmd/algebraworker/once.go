@@ -25,7 +25,7 @@ If the previous run is still going, exit with status 0 and leave the work to it.
 			}
 			defer s.close()
 			s.folders.Once, s.folders.Heartbeat = true, 250*time.Millisecond
-			s.folders.Report = func(p watch.Progress) { s.progress("jobs", p.Finished, p.Waiting+p.Running+p.Finished) }
+			s.folders.Report = func(p watch.Progress) { s.jobProgress(p.Finished, p.Waiting+p.Running+p.Finished) }
 			err = watch.Serve(cmd.Context(), s.folders)
 			if errors.Is(err, watch.ErrOverlap) {
 				s.log.Info("the previous run is still serving the inbox; leaving the work to it", "inbox", c.Inbox)

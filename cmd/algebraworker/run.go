@@ -50,7 +50,7 @@ With one file, standard output is exactly its output.txt.`,
 					}
 				})
 				done++
-				s.progress("jobs", done, len(files))
+				s.jobProgress(done, len(files))
 			}
 			return s.verdict(errors.Join(watch.RunFiles(cmd.Context(), s.folders, files), printErr))
 		}),

@@ -20,6 +20,7 @@ type service struct {
 	runner    *jobs.Runner
 	folders   watch.Config
 	unsuccess int // results that are invalid or failed
+	classes   classes
 }
 
 func newService(c *config.Config) (*service, error) {
@@ -30,7 +31,7 @@ func newService(c *config.Config) (*service, error) {
 	runtime.GOMAXPROCS(config.CPUs + 2)
 	s := &service{console: newConsole(c)}
 	s.runner = jobs.NewRunner(c, s.log)
-	s.runner.Published = s.logResult
+	s.runner.Published, s.runner.Progress = s.logResult, s.classProgress
 	s.folders = watch.Config{
 		Inbox: c.Inbox, Outbox: c.Outbox, Settle: c.Settle, Poll: c.Poll, Events: c.Events,
 		IncompleteGrace: c.IncompleteGrace, AttachmentWait: c.AttachmentWait,

@@ -51,10 +51,11 @@ func solveCommand() *cobra.Command {
 func addProblemFlags(cmd *cobra.Command) {
 	cmd.Flags().String("style", "", "classic, uva, plain or latex for polynomial; classic or icpc for fibonacci")
 	cmd.Flags().String("layout", "", "compact or inorder, for tree")
+	cmd.Flags().String("bars", "", "false leaves out a tree's rows of bars")
 }
 
 func problemSettings(cmd *cobra.Command) (settings [][2]string) {
-	for _, name := range []string{"style", "layout"} {
+	for _, name := range []string{"style", "layout", "bars"} {
 		if flag := cmd.Flag(name); flag.Changed {
 			settings = append(settings, [2]string{name, flag.Value.String()})
 		}

@@ -26,18 +26,18 @@ func newSupervisor(ctx context.Context, stuck func() bool) *supervisor {
 	return &supervisor{stuck: stuck, watchdog: watchdog}
 }
 
-func (s *supervisor) heartbeat() time.Duration { return s.watchdog / 4 }
+func (s *supervisor) heartbeat() time.Duration { return min(s.watchdog/4, 5*time.Second) }
 
 // report is called by the loop that scans and claims, so the watchdog is fed
 // only while that loop turns, syncs end and time-outs stop their work.
-func (s *supervisor) report(p watch.Progress) {
+func (s *supervisor) report(p watch.Progress, doing string) {
 	if !s.ready {
 		s.ready = true
 		notify(daemon.SdNotifyReady)
 	}
 	idle := p.Running == 0
 	if idle || time.Since(s.lastSaid) > 200*time.Millisecond {
-		if status := fmt.Sprintf("STATUS=%d waiting, %d running, %d finished", p.Waiting, p.Running, p.Finished); status != s.status {
+		if status := fmt.Sprintf("STATUS=%d waiting, %d running, %d finished%s", p.Waiting, p.Running, p.Finished, doing); status != s.status {
 			s.status, s.lastSaid = status, time.Now()
 			notify(status)
 		}

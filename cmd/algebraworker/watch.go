@@ -20,13 +20,14 @@ func watchCommand() *cobra.Command {
 				return err
 			}
 			defer s.close()
+			s.terminal = false // a bar is for work that ends
 			supervisor := newSupervisor(cmd.Context(), s.runner.Stuck)
 			s.folders.Heartbeat = supervisor.heartbeat()
 			s.folders.Report = func(p watch.Progress) {
 				if !supervisor.ready {
 					s.log.Info("watching", "inbox", c.Inbox, "outbox", c.Outbox, "workers", c.Workers)
 				}
-				supervisor.report(p)
+				supervisor.report(p, s.classes.describe())
 			}
 			if err := watch.Serve(cmd.Context(), s.folders); err != nil {
 				return err

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"algebraworker/internal/language"
 	"algebraworker/internal/yamldoc"
 )
 
@@ -27,6 +28,16 @@ type Config struct {
 	Limits           Limits
 
 	File string // the config file that was read, if any
+
+	languages language.Table // nil unless the config file has that section
+}
+
+// Languages is the table of languages for students' programs.
+func (c *Config) Languages() language.Table {
+	if c.languages == nil {
+		return language.BuiltIn()
+	}
+	return c.languages
 }
 
 // Limits are the sizes past which a job is refused.
@@ -36,6 +47,10 @@ type Limits struct {
 	Output  int64
 	Depth   int
 	ExactN  uint64
+
+	ArchiveSize    int64 // unpacked
+	ArchiveEntries int
+	ArchiveDepth   int
 }
 
 // A Setting is one key of the config file, with its variable in the environment and perhaps a flag.
@@ -90,6 +105,9 @@ func (c *Config) Settings() []Setting {
 		// Parsers recurse once for each level, and Go ends a program whose stack passes 1 GB.
 		setting("limits.depth", &c.Limits.Depth, yamldoc.Whole(1, 200_000), "5000"),
 		setting("limits.exact_n", &c.Limits.ExactN, yamldoc.Whole[uint64](0, 1e10), "100000000"),
+		setting("limits.archive_size", &c.Limits.ArchiveSize, yamldoc.Size(1), "2GiB"),
+		setting("limits.archive_entries", &c.Limits.ArchiveEntries, yamldoc.Whole(1, math.MaxInt32), "100000"),
+		setting("limits.archive_depth", &c.Limits.ArchiveDepth, yamldoc.Whole(1, 100), "3"),
 	}
 }
 

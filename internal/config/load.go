@@ -95,5 +95,11 @@ func (c *Config) readSection(section yamldoc.Value, prefix string) {
 			return text, s.set(text)
 		})
 	}
+	if prefix == "" {
+		known = append(known, "languages")
+		if section := m.Get("languages"); section.Present() && !section.IsEmpty() {
+			c.languages = c.Languages().With(section)
+		}
+	}
 	m.Allow(known, nil)
 }

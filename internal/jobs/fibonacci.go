@@ -4,11 +4,13 @@ import (
 	"context"
 	"io"
 	"math"
+	"strconv"
 	"strings"
 
 	"algebraworker/internal/config"
 	"algebraworker/internal/core"
 	"algebraworker/internal/core/fibword"
+	"algebraworker/internal/grade/exercise"
 	"algebraworker/internal/yamldoc"
 )
 
@@ -80,12 +82,35 @@ func (r *fibonacciReader) task(nField, patternField field) *task {
 	if !nField.Check(err) {
 		return nil
 	}
-	return &task{at: nField, cost: cost, solve: func(ctx context.Context, out *output) error {
+	t := &task{at: nField, cost: cost}
+	t.solve = func(ctx context.Context, out *output) error {
 		count, err := q.Count(ctx)
 		if err != nil {
 			return err
 		}
 		_, err = io.WriteString(out.text, r.style.Label(out.number)+count.String()+"\n")
 		return err
-	}}
+	}
+	t.judgeCase = func() exercise.Case { return exercise.Case{strconv.FormatUint(q.N, 10), q.Pattern} }
+	t.question = func(ctx context.Context, number int) (*exercise.Question, error) {
+		count, err := q.Count(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return exercise.CountQuestion(q, r.style.Label(number), count.String()), nil
+	}
+	return t
+}
+
+func (r *fibonacciReader) exercise() (spec exercise.Spec, unsupported string) {
+	usual := fibword.Letters
+	if r.style == fibword.ICPC {
+		usual = fibword.Bits
+	}
+	if r.modulus != 0 {
+		unsupported = "modulus"
+	} else if r.words != usual && r.words != (fibword.Words{}) {
+		unsupported = "words"
+	}
+	return exercise.Spec{Problem: "fibonacci", Style: string(r.style)}, unsupported
 }

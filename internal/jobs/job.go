@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/dustin/go-humanize"
@@ -15,17 +16,14 @@ type job struct {
 	doc     *yamldoc.Doc
 	problem string
 	tasks   []*task
+	grading *grading // nil unless the job grades a class
 }
 
 // commonKeys stand at the top of any job.
-var commonKeys = []string{"problem", "inputs"}
+var commonKeys = []string{"problem", "inputs", "grade"}
 
-func readJob(data []byte, limits config.Limits) *job {
-	docLimits := yamldoc.Limits{
-		Bytes: limits.JobFile, List: "inputs", Entries: limits.Cases,
-		ListRemedy: "split the job, or raise limits.cases",
-	}
-	j := &job{doc: yamldoc.Parse(data, docLimits)}
+func readJob(data []byte, c *config.Config) *job {
+	j := &job{doc: yamldoc.Parse(data, docLimits(c.Limits))}
 	if j.doc.Root == nil && len(j.doc.Errors()) == 0 {
 		j.doc.Fail(nil, "the job file says nothing", "start it with a line such as problem: fibonacci")
 	}
@@ -33,30 +31,56 @@ func readJob(data []byte, limits config.Limits) *job {
 	if !ok {
 		return j
 	}
-	if !yamldoc.Read(top.Get("problem"), &j.problem, yamldoc.Choice(Problems())) {
-		known := slices.Clone(commonKeys)
+	known, advice := slices.Clone(commonKeys), adviceFor(slices.Concat(gradeKeys, programKeys, answerKeys), "it is about grading: indent it under a line grade:")
+	if top.Get("grade").Present() {
+		known = append(known, besideProblem...)
+	}
+	switch {
+	case !yamldoc.Read(top.Get("problem"), &j.problem, yamldoc.Choice(append(Problems(), customProblem))):
 		for _, p := range problems {
-			known = slices.Concat(known, p.settings)
+			known = append(known, p.settings...)
 		}
 		slices.Sort(known)
-		top.Allow(slices.Compact(known), nil)
+		top.Allow(slices.Compact(known), advice)
 		top.Need("problem", Problems()[0])
-		return j
+	case j.problem == customProblem:
+		advice["inputs"] = "a custom exercise has its tests in the folder that tests names, under grade"
+		top.Allow(slices.DeleteFunc(known, func(key string) bool { return key == "inputs" }), advice)
+		top.Need("grade", "{programs: week4.zip, tests: tests}")
+		j.grading = readGrading(top, j.problem, c)
+	default:
+		p := findProblem(j.problem)
+		maps.Copy(advice, adviceFor(p.inputs, "it is an input: indent it under a line inputs:"))
+		top.Allow(slices.Concat(known, p.settings), advice)
+		j.readProblem(top, p, c)
 	}
-	p := findProblem(j.problem)
-	top.Allow(slices.Concat(commonKeys, p.settings), adviceFor(p.inputs, "it is an input: indent it under a line inputs:"))
-	reader := p.configure(top, limits)
-	inputs := top.Need("inputs", "{"+p.inputs[0]+": …}")
+	return j
+}
+
+func docLimits(limits config.Limits) yamldoc.Limits {
+	return yamldoc.Limits{Bytes: limits.JobFile, List: "inputs", Entries: limits.Cases, ListRemedy: "split the job, or raise limits.cases"}
+}
+
+func (j *job) readProblem(top *yamldoc.Mapping, p problem, c *config.Config) {
+	reader := p.configure(top, c.Limits)
+	j.grading = readGrading(top, p.name, c)
+	forPrograms := j.grading != nil && j.grading.block.Get("programs").Present()
+	inputs := top.Get("inputs")
+	if !forPrograms { // those have generated tests
+		top.Need("inputs", "{"+p.inputs[0]+": …}")
+	}
 	cases := inputs.OneOrList()
-	if len(cases) > limits.Cases {
-		cases[limits.Cases].Fail(docLimits.TooManyEntries(), docLimits.ListRemedy)
-		return j
+	if limits := docLimits(c.Limits); len(cases) > limits.Entries {
+		cases[limits.Entries].Fail(limits.TooManyEntries(), limits.ListRemedy)
+		return
 	}
-	if inputs.Present() && len(cases) == 0 {
+	if inputs.Present() && len(cases) == 0 && !forPrograms {
 		inputs.Fail("inputs is an empty list", "add a case")
 	}
-	j.readCases(p, reader, cases)
-	return j
+	if j.readCases(p, reader, cases); forPrograms {
+		j.grading.admit(reader, top, j.tasks)
+		j.tasks = nil
+	}
 }
 
 func (j *job) readCases(p problem, reader caseReader, cases []yamldoc.Value) {

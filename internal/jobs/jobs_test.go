@@ -42,8 +42,6 @@ func newSolver(t testing.TB, c *config.Config) *solver {
 	return &r.solver
 }
 
-func noBlame() func() { return func() {} }
-
 func solveText(t testing.TB, c *config.Config, text string) (*Outcome, memoryFiles) {
 	t.Helper()
 	files := memoryFiles{}
@@ -73,7 +71,7 @@ func TestJobFiles(t *testing.T) {
 			}
 			outcome, files := solveText(t, config.Default(), string(file.Data))
 			got := yamldoc.Report(file.Name, outcome.Errors)
-			if outcome.State == Succeeded {
+			if outcome.State == Succeeded && outcome.grading == nil {
 				got = files[OutputFile].String()
 			}
 			for _, warning := range outcome.Warnings {
@@ -287,12 +285,12 @@ func FuzzJobReader(f *testing.F) {
 			}
 		}
 	}
-	limits := config.Default().Limits
-	limits.JobFile, limits.Cases = 1<<16, 8
+	c := config.Default()
+	c.Limits.JobFile, c.Limits.Cases = 1<<16, 8
 	f.Fuzz(func(t *testing.T, data []byte) {
-		j := readJob(data, limits)
+		j := readJob(data, c)
 		mistakes := j.doc.Errors()
-		if len(mistakes) == 0 && len(j.tasks) == 0 && j.problem != "custom" {
+		if len(mistakes) == 0 && len(j.tasks) == 0 && j.grading == nil {
 			t.Fatal("neither a case nor a mistake")
 		}
 		for _, e := range mistakes[:min(len(mistakes), 200)] {

@@ -11,6 +11,7 @@ import (
 
 	"algebraworker/internal/config"
 	"algebraworker/internal/core"
+	"algebraworker/internal/grade"
 	"algebraworker/internal/textenc"
 	"algebraworker/internal/yamldoc"
 )
@@ -42,6 +43,12 @@ func NewJudge(name string, c *config.Config, settings ...[2]string) (*Judge, err
 		return nil, mistakes[0]
 	}
 	return judge, nil
+}
+
+// Exam is the tests that students' programs get for a seed.
+func (j *Judge) Exam(seed uint64) *grade.Exam {
+	spec, _ := j.reader.exercise() // no flag sets what would rule it out
+	return grade.NewExam(spec, seed, nil)
 }
 
 // Solve answers the cases in input until they end or one is wrong. It returns the mistakes of that one.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 )
 
 // The files of a result that this package writes.
@@ -36,7 +37,7 @@ type limitedFiles struct {
 	ctx     context.Context
 	files   Files
 	limit   int64
-	written int64
+	written atomic.Int64
 }
 
 var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 1<<16) }}
@@ -75,7 +76,7 @@ func (f *limitedFile) Write(data []byte) (int, error) {
 	if err := f.ctx.Err(); err != nil {
 		return 0, err
 	}
-	if f.written += int64(len(data)); f.written > f.limit {
+	if f.written.Add(int64(len(data))) > f.limit {
 		return 0, tooMuchOutput("has grown", f.limit)
 	}
 	n, err := f.file.Write(data)

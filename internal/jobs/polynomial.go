@@ -8,6 +8,7 @@ import (
 	"algebraworker/internal/config"
 	"algebraworker/internal/core"
 	"algebraworker/internal/core/poly"
+	"algebraworker/internal/grade/exercise"
 	"algebraworker/internal/yamldoc"
 )
 
@@ -43,9 +44,13 @@ func (r *polynomialReader) fromJudge(in *judgeInput) *task {
 func (r *polynomialReader) task(first, second field) *task {
 	t := &task{at: first}
 	var operands [2]*poly.Expr
+	var texts [2]string
 	heaviest := 0.0
 	for i, f := range []field{first, second} {
-		e, ok := parseField(f, func(text string) (*poly.Expr, error) { return poly.Parse(text, r.maxDepth) })
+		e, ok := parseField(f, func(text string) (*poly.Expr, error) {
+			texts[i] = text
+			return poly.Parse(text, r.maxDepth)
+		})
 		if !ok {
 			continue
 		}
@@ -84,7 +89,20 @@ func (r *polynomialReader) task(first, second field) *task {
 		_, err = io.WriteString(out.text, product.Format(r.style))
 		return err
 	}
+	t.judgeCase = func() exercise.Case { return exercise.Case(texts) }
+	t.question = func(ctx context.Context, _ int) (*exercise.Question, error) {
+		a, b, err := expandBoth(ctx, operands)
+		if err != nil {
+			return nil, err
+		}
+		product, err := poly.MulPlain(ctx, a, b)
+		return exercise.ProductQuestion("("+texts[0]+") × ("+texts[1]+")", a, b, product, r.style), err
+	}
 	return t
+}
+
+func (r *polynomialReader) exercise() (exercise.Spec, string) {
+	return exercise.Spec{Problem: "polynomial", Style: string(r.style)}, ""
 }
 
 func expandBoth(ctx context.Context, operands [2]*poly.Expr) (a, b poly.Poly, err error) {

@@ -50,6 +50,18 @@ func (p *Pool) work() {
 	}
 }
 
+// Yield lets long work in the Bulk lane lend its worker to the urgent work that is waiting.
+func (p *Pool) Yield() {
+	for {
+		select {
+		case run := <-p.urgent:
+			run()
+		default:
+			return
+		}
+	}
+}
+
 // Close ends the workers. No Do may be under way.
 func (p *Pool) Close() {
 	close(p.urgent)

@@ -8,6 +8,7 @@ import (
 
 	"algebraworker/internal/config"
 	"algebraworker/internal/core"
+	"algebraworker/internal/grade/exercise"
 	"algebraworker/internal/yamldoc"
 )
 
@@ -45,6 +46,8 @@ type caseReader interface {
 	fromJob(inputs *yamldoc.Mapping) *task
 	// fromJudge also returns nil at the end of the input.
 	fromJudge(in *judgeInput) *task
+	// exercise is the problem as it is set for programs, or else the key of a setting that rules that out.
+	exercise() (spec exercise.Spec, unsupported string)
 }
 
 // A field is a piece of text that knows its place, in a job file or in judge input.
@@ -62,6 +65,10 @@ type task struct {
 	refine       func(ctx context.Context) (core.Cost, error)
 	refineMemory float64
 	solve        func(ctx context.Context, out *output) error
+
+	// For grading, the case as a test for programs, and as the question with that number.
+	judgeCase func() exercise.Case
+	question  func(ctx context.Context, number int) (*exercise.Question, error)
 }
 
 // parseField converts a field's text, and records the error if that fails.

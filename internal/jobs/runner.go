@@ -7,8 +7,12 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"path/filepath"
+
+	"golang.org/x/sync/semaphore"
 
 	"algebraworker/internal/config"
+	"algebraworker/internal/grade/class"
 	"algebraworker/internal/watch"
 	"algebraworker/internal/yamldoc"
 )
@@ -17,9 +21,12 @@ import (
 type Runner struct {
 	// Published, if set, is called with each result once it is in place.
 	Published func(status Status, folder string)
+	// Progress, if set, is called as a class's students are graded, and with a total of 0 at the end.
+	Progress func(job string, done, total int)
 
-	config *config.Config
-	solver solver
+	config                       *config.Config
+	typedClasses, programClasses *semaphore.Weighted
+	solver                       solver
 	// files bounds the job files that are in memory while they wait for a worker.
 	files budget
 }
@@ -28,7 +35,8 @@ type Runner struct {
 func NewRunner(c *config.Config, log *slog.Logger) *Runner {
 	const shareForFiles, smallFile = 16, 16 << 10
 	return &Runner{
-		config: c,
+		config:       c,
+		typedClasses: semaphore.NewWeighted(classesAtOnce), programClasses: semaphore.NewWeighted(classesAtOnce),
 		solver: solver{pool: NewPool(max(1, c.Workers)), memory: newBudget(c.MemoryBudget, smallMemory), log: log},
 		files:  newBudget(c.MemoryBudget/shareForFiles, smallFile),
 	}
@@ -40,7 +48,7 @@ func (r *Runner) Close() { r.solver.pool.Close() }
 // Stuck reports whether some work is running long after its time-out.
 func (r *Runner) Stuck() bool { return r.solver.overdue.count.Load() > 0 }
 
-// Check validates a job file without solving it.
+// Check validates a job file and its attachments, without solving or grading.
 func (r *Runner) Check(ctx context.Context, path string) (*Outcome, error) {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -53,7 +61,11 @@ func (r *Runner) Check(ctx context.Context, path string) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.solver.solve(ctx, request{data: data, config: r.config, begin: func() func() { return func() {} }})
+	outcome, err := r.solver.solve(ctx, request{data: data, config: r.config, begin: noBlame})
+	if err == nil && outcome.State == Succeeded && outcome.grading != nil {
+		err = r.withClass(ctx, filepath.Dir(path), outcome, func(*class.Class) error { return nil })
+	}
+	return outcome, err
 }
 
 // Handle is the watch.Handler.
@@ -102,7 +114,11 @@ func (r *Runner) run(ctx context.Context, job *watch.Job) (*Outcome, error) {
 	if job.Size > limit {
 		return fileTooLarge(job.Size, limit), nil
 	}
-	return r.solver.solve(ctx, request{data: data, config: r.config, files: job.Result, begin: job.Begin})
+	outcome, err := r.solver.solve(ctx, request{data: data, config: r.config, files: job.Result, begin: job.Begin})
+	if err == nil && outcome.State == Succeeded && outcome.grading != nil {
+		err = r.gradeClass(ctx, job, outcome)
+	}
+	return outcome, err
 }
 
 func hindered(job *watch.Job) *Outcome {

@@ -28,6 +28,9 @@ type request struct {
 	begin  func() (end func()) // called around the work itself
 }
 
+// noBlame is the begin of work whose crashes nobody counts.
+func noBlame() (end func()) { return func() {} }
+
 // solve returns an error only if the job must be tried again: ctx ended, or the result could not be stored.
 func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
 	outcome := &Outcome{}
@@ -63,7 +66,7 @@ func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
 
 // attempt reads the job and, if the further memory that it needs has been granted, solves it.
 func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) (needed float64, err error) {
-	j := readJob(r.data, r.config.Limits)
+	j := readJob(r.data, r.config)
 	outcome.Problem, outcome.Warnings, outcome.State = j.problem, j.doc.Warnings, Succeeded
 	defer func() {
 		if outcome.Errors = j.doc.Errors(); len(outcome.Errors) > 0 {
@@ -73,7 +76,12 @@ func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) 
 	if needed, err = weigh(ctx, j.tasks, r.config, granted); err != nil {
 		return 0, err
 	}
-	if needed = max(needed, aliasMemory(j.doc.Size-int64(len(r.data)))); needed > granted || r.files == nil || len(j.doc.Errors()) > 0 {
+	if needed = max(needed, aliasMemory(j.doc.Size-int64(len(r.data)))); needed > granted || len(j.doc.Errors()) > 0 {
+		return needed, nil
+	}
+	if outcome.grading = j.grading; j.grading != nil {
+		return needed, j.grading.ask(ctx, j.tasks)
+	} else if r.files == nil {
 		return needed, nil
 	}
 	files := &limitedFiles{ctx: ctx, files: r.files, limit: r.config.Limits.Output}

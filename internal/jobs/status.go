@@ -52,6 +52,8 @@ type Outcome struct {
 	Warnings []string
 	Errors   []yamldoc.Error
 	Duration time.Duration // of the work, without the waiting
+
+	grading *grading // what is still to be done, if the job grades a class
 }
 
 func (o *Outcome) end(state State, cause, remedy string) {

@@ -8,6 +8,7 @@ import (
 	"algebraworker/internal/config"
 	"algebraworker/internal/core"
 	"algebraworker/internal/core/tree"
+	"algebraworker/internal/grade/exercise"
 	"algebraworker/internal/yamldoc"
 )
 
@@ -129,12 +130,22 @@ func (r *treeReader) task(at field, root *tree.Node) *task {
 	if !at.Check(err) {
 		return nil
 	}
-	return &task{at: at, cost: drawing.Cost(r.bars), solve: func(_ context.Context, out *output) error {
+	t := &task{at: at, cost: drawing.Cost(r.bars)}
+	t.solve = func(_ context.Context, out *output) error {
 		if out.number > 1 {
 			if _, err := io.WriteString(out.text, "\n"); err != nil {
 				return err
 			}
 		}
 		return drawing.WriteText(out.text, r.bars)
-	}}
+	}
+	t.judgeCase = func() exercise.Case { return exercise.Case{root.String()} }
+	t.question = func(context.Context, int) (*exercise.Question, error) {
+		return exercise.DrawingQuestion(root, r.layout, r.bars), nil
+	}
+	return t
+}
+
+func (r *treeReader) exercise() (exercise.Spec, string) {
+	return exercise.Spec{Problem: "tree", Layout: string(r.layout), Bars: r.bars}, ""
 }

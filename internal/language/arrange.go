@@ -9,8 +9,8 @@ import (
 	"algebraworker/internal/sandbox"
 )
 
-// sourceFolder holds the working copy, apart from what the build makes.
-const sourceFolder = "src"
+// SourceFolder holds the working copy, apart from what the build makes.
+const SourceFolder = "src"
 
 // arrange lays the files out for one language: first with every helper, then,
 // in case one is a stray draft that does not build, with the entry point alone.
@@ -27,8 +27,8 @@ func arrange(l *Language, entry *source, helpers, all []*source, others []sandbo
 	}
 	taken := map[string]bool{}
 	place := func(name string, data []byte) (string, bool) {
-		name = path.Join(sourceFolder, name)
-		for part := name; part != sourceFolder; part = path.Dir(part) {
+		name = path.Join(SourceFolder, name)
+		for part := name; part != SourceFolder; part = path.Dir(part) {
 			if isFile, known := taken[part]; known && (isFile || part == name) {
 				return "", false
 			}

@@ -98,7 +98,7 @@ func (b Builder) open(ctx context.Context, p Program) (*Built, error) {
 func (b Builder) compile(ctx context.Context, built *Built) error {
 	c := sandbox.Command{
 		Files: slices.Clone(built.Files), Fresh: true, Keep: true, Limits: b.Limits,
-		Env: built.expand(built.Language.Env, b.Limits), Path: built.toolchain.path, Dir: sourceFolder,
+		Env: built.expand(built.Language.Env, b.Limits), Path: built.toolchain.path, Dir: SourceFolder,
 	}
 	for _, file := range built.Language.Files {
 		c.Files = append(c.Files, sandbox.File{Path: file[0], Data: []byte(file[1])})

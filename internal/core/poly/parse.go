@@ -49,7 +49,15 @@ func Parse(text string, maxDepth int) (*Expr, error) {
 // Written returns the terms as they were written, like and zero ones included.
 // It reports false if there is still something to multiply out.
 func (e *Expr) Written() (vars string, terms []Term, expanded bool) {
-	return e.vars, e.sum.terms, len(e.sum.products) == 0
+	s := e.sum
+	for len(s.terms) == 0 && len(s.products) == 1 && s.products[0].isBareBracket() {
+		s = s.products[0].factors[0].base
+	}
+	return e.vars, s.terms, len(s.products) == 0
+}
+
+func (p product) isBareBracket() bool {
+	return len(p.factors) == 1 && p.factors[0].exp == 1 && p.lead.isConstant() && p.lead.Coef.Cmp(one) == 0
 }
 
 // variablesIn lists the letters of text alphabetically, leaving out LaTeX commands.

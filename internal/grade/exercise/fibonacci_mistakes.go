@@ -13,36 +13,44 @@ import (
 type countModel struct {
 	mistake string
 	count   func(q fibword.Query) *big.Int
+	// An unlikely one explains a typed answer only if no other does: one number fits many models by chance.
+	unlikely bool
 }
 
-func countModels() []countModel {
-	all := []countModel{
-		{noOverlap, countWithoutOverlap},
-		{noOverlap, func(q fibword.Query) *big.Int { return summed(q, firstHolding(q, len(q.Pattern))+1, apart, true) }},
-		{int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(int32(low32(count(q))))) }},
-		{int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(low32(count(q)))) }},
-		{swappedConcatenation, func(q fibword.Query) *big.Int { // the swapped word, read backwards, is the right one
-			q.Pattern, q.Words = reversed(q.Pattern), fibword.Words{reversed(q.Words[0]), reversed(q.Words[1])}
-			return count(q)
-		}},
-		{indexOffByOne, func(q fibword.Query) *big.Int {
-			q.N++
-			return count(q)
-		}},
-		{indexOffByOne, func(q fibword.Query) *big.Int {
-			if q.N == 0 {
-				return nil
-			}
-			q.N--
-			return count(q)
-		}},
+// countModels lists the likely models first.
+func countModels(forPrograms bool) []countModel {
+	var all []countModel
+	unlikely := false
+	add := func(mistake string, count func(q fibword.Query) *big.Int) {
+		all = append(all, countModel{mistake, count, unlikely})
 	}
-	// Programs that add two counts and forget the junction differ in the words from which they start adding.
+	// Those who add two counts and forget the junction differ in the words from which they start adding.
 	forgetFrom := func(level func(q fibword.Query) uint64) {
-		all = append(all, countModel{missedJunction, func(q fibword.Query) *big.Int { return summed(q, level(q), count, false) }})
+		add(missedJunction, func(q fibword.Query) *big.Int { return summed(q, level(q), count, false) })
 	}
-	for level := range uint64(maxBuiltLevel) {
-		forgetFrom(func(fibword.Query) uint64 { return level + 1 })
+	add(noOverlap, countWithoutOverlap)
+	add(int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(int32(low32(count(q))))) })
+	add(int32Overflow, func(q fibword.Query) *big.Int { return big.NewInt(int64(low32(count(q)))) })
+	add(swappedConcatenation, func(q fibword.Query) *big.Int { // the swapped word, read backwards, is the right one
+		q.Pattern, q.Words = reversed(q.Pattern), fibword.Words{reversed(q.Words[0]), reversed(q.Words[1])}
+		return count(q)
+	})
+	add(indexOffByOne, func(q fibword.Query) *big.Int {
+		q.N++
+		return count(q)
+	})
+	add(indexOffByOne, func(q fibword.Query) *big.Int {
+		if q.N == 0 {
+			return nil
+		}
+		q.N--
+		return count(q)
+	})
+	forgetFrom(func(fibword.Query) uint64 { return 1 })
+	unlikely = true
+	add(noOverlap, func(q fibword.Query) *big.Int { return summed(q, firstHolding(q, len(q.Pattern))+1, apart, true) })
+	for level := uint64(2); forPrograms && level <= maxBuiltLevel; level++ {
+		forgetFrom(func(fibword.Query) uint64 { return level })
 	}
 	for _, length := range [][2]int{{1, -1}, {1, 0}, {1, 1}, {2, 0}, {2, 1}} { // times the pattern's, plus
 		for later := range uint64(2) {
@@ -129,7 +137,7 @@ func countWithoutOverlap(q fibword.Query) *big.Int {
 }
 
 func (f fibonacci) models() (all []model) {
-	for _, m := range countModels() {
+	for _, m := range countModels(true) {
 		answer := func(c Case, number int) string {
 			if n := m.count(f.query(c)); n != nil {
 				return f.style.Label(number) + n.String() + "\n"

@@ -1,0 +1,50 @@
+package class
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"algebraworker/internal/grade"
+	"algebraworker/internal/grade/report"
+)
+
+// A tally takes the students' results as they come.
+type tally struct {
+	members  []*member
+	students []report.Student
+
+	mu       sync.Mutex
+	done     int
+	progress func(done, total int)
+}
+
+func newTally(members []*member, students []report.Student, progress func(done, total int)) *tally {
+	progress(0, len(members))
+	return &tally{members: members, students: students, progress: progress}
+}
+
+func (t *tally) record(i int, student grade.Student) {
+	t.students[i].Student = student
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.done++
+	t.progress(t.done, len(t.members))
+}
+
+func (c *Class) gradePapers(ctx context.Context, workers Workers, t *tally) error {
+	return report.InShares(ctx, workers.Do, len(c.members), func(i int) error {
+		m := c.members[i]
+		paper := m.paper
+		if m.submission != nil {
+			paper = m.submission.Paper(c.platform, len(c.Questions))
+		}
+		student := grade.Student{Verdict: grade.Missing}
+		if paper != nil {
+			student = grade.GradePaper(paper, c.Questions, c.Strict)
+			student.Notes = slices.Clone(paper.Notes)
+		}
+		t.record(i, student)
+		return nil
+	})
+}

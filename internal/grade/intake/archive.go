@@ -1,0 +1,158 @@
+package intake
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"algebraworker/internal/words"
+)
+
+var foreignFormats = map[string]string{"Rar!": "rar", "7z\xbc\xaf": "7z", "BZh": "bzip2", "\xfd7zXZ": "xz"}
+
+// listArchive tells the format from the contents. Faults of the archive are words.Text.
+func (t *Tree) listArchive(data *io.SectionReader) ([]Entry, error) {
+	head := make([]byte, 512)
+	_, _ = data.ReadAt(head, 0) // a short file leaves zeros, which match nothing
+	for magic, format := range foreignFormats {
+		if bytes.HasPrefix(head, []byte(magic)) {
+			return nil, words.F("%s archives cannot be opened; zip and tar.gz can", "arquivos %s não podem ser abertos; zip e tar.gz podem", format)
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("PK")):
+		return t.listZip(data)
+	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
+		unzipped, err := gzip.NewReader(data)
+		if err != nil {
+			return nil, broken(err)
+		}
+		return t.listTar(unzipped)
+	case bytes.HasPrefix(head[257:], []byte("ustar")):
+		return t.listTar(data)
+	}
+	return nil, words.F("it is neither a zip nor a tar.gz archive", "não é um arquivo zip nem tar.gz")
+}
+
+func (t *Tree) listZip(data *io.SectionReader) (entries []Entry, err error) {
+	// The reader holds the whole directory in memory, so its reading is bounded too.
+	const bytesPerEntry = 400
+	bounded := &boundedReader{ReaderAt: data, left: 1<<20 + bytesPerEntry*int64(t.left.Entries)}
+	archive, err := zip.NewReader(bounded, data.Size())
+	if bounded.left < 0 {
+		return nil, t.tooMany()
+	} else if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, broken(err)
+	}
+	bounded.lifted = true
+	for _, f := range archive.File {
+		e, keep := newEntry(zipName(f), f.Mode())
+		if !keep {
+			continue
+		}
+		const encrypted = 1
+		if f.Flags&encrypted != 0 {
+			e.Fault = words.F("%s is locked with a password", "%s está protegido por senha", e.Path)
+		} else if !e.IsFolder {
+			e.Size, e.open = int64(f.UncompressedSize64), f.Open // which fails if there is more than was declared
+		}
+		entries = append(entries, e)
+	}
+	return entries, nil
+}
+
+type boundedReader struct {
+	io.ReaderAt
+	left   int64
+	lifted bool
+}
+
+func (r *boundedReader) ReadAt(buffer []byte, offset int64) (int, error) {
+	if !r.lifted {
+		if r.left -= int64(len(buffer)); r.left < 0 {
+			return 0, fs.ErrInvalid
+		}
+	}
+	return r.ReaderAt.ReadAt(buffer, offset)
+}
+
+// zipName decodes a name that Windows saved in a DOS code page. CP850 agrees
+// with CP437 on the accented letters of that one, and adds those of Portuguese.
+func zipName(f *zip.File) string {
+	if utf8.ValidString(f.Name) {
+		return f.Name
+	}
+	const unicodePath, header, preamble = 0x7075, 4, 5
+	for extra := f.Extra; len(extra) >= header; {
+		end := min(len(extra), header+int(binary.LittleEndian.Uint16(extra[2:])))
+		if binary.LittleEndian.Uint16(extra) == unicodePath && end > header+preamble {
+			return string(extra[header+preamble : end])
+		}
+		extra = extra[end:]
+	}
+	name, _ := charmap.CodePage850.NewDecoder().String(f.Name) // every byte has a character
+	return name
+}
+
+// newEntry reports false for litter. An entry that climbs out of its folder stays where it started, as a fault.
+func newEntry(name string, mode fs.FileMode) (e Entry, keep bool) {
+	name = strings.ReplaceAll(tidyName(name), `\`, "/")
+	parts := slices.DeleteFunc(strings.Split(name, "/"), func(part string) bool { return part == "" || part == "." })
+	climbs := slices.Contains(parts, "..")
+	e.Path = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == ".." }), "/")
+	switch {
+	case e.Path == "" || isLitter(e.Path):
+		return e, false
+	case climbs:
+		e.Fault = words.F("%s points outside its folder", "%s aponta para fora da sua pasta", name)
+	case mode.IsDir() || strings.HasSuffix(name, "/"):
+		e.IsFolder = true
+	case !mode.IsRegular():
+		e.Fault = notFollowed(e.Path)
+	}
+	return e, true
+}
+
+func (t *Tree) listTar(r io.Reader) (entries []Entry, err error) {
+	archive, left := tar.NewReader(r), t.left
+	for {
+		header, err := archive.Next()
+		if errors.Is(err, io.EOF) {
+			return entries, nil
+		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
+			return nil, broken(err)
+		}
+		if left.Entries--; left.Entries < 0 {
+			return nil, t.tooMany()
+		}
+		if left.Bytes -= header.Size; left.Bytes < 0 {
+			return nil, t.tooLarge()
+		}
+		mode := header.FileInfo().Mode()
+		if header.Typeflag == tar.TypeLink {
+			mode |= fs.ModeSymlink
+		}
+		e, keep := newEntry(header.Name, mode)
+		if !keep || header.Typeflag == tar.TypeXGlobalHeader {
+			continue
+		}
+		if !e.IsFolder && e.Fault.IsZero() {
+			data, err := t.keep(archive, header.Size)
+			if err != nil {
+				return nil, err
+			}
+			e.Size, e.open = header.Size, func() (io.ReadCloser, error) { return io.NopCloser(io.NewSectionReader(data, 0, data.Size())), nil }
+		}
+		entries = append(entries, e)
+	}
+}

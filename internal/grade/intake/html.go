@@ -1,0 +1,146 @@
+package intake
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"algebraworker/internal/sandbox"
+)
+
+var htmlTag = regexp.MustCompile(`(?i)</(p|div|pre|sup|span|li|b|i|em|strong|code|body|html)>|<br\s*/?>`)
+
+// CellText is a cell's or a file's text, read as HTML if it has tags.
+func CellText(text string) string {
+	if !strings.Contains(text, "<") || !htmlTag.MatchString(text) {
+		return text
+	}
+	return pageText(text, false)
+}
+
+// pageText is the text of a page as its author typed it. On Canvas's page that is the div after the heading.
+func pageText(page string, fromCanvas bool) string {
+	root, err := html.Parse(strings.NewReader(page))
+	if err != nil { // nested too deep; as it stands it will be found unreadable
+		return page
+	}
+	for n := range root.Descendants() {
+		if fromCanvas && n.Type == html.ElementNode && n.Data == "h1" {
+			for ; n.NextSibling != nil && n.Data != "div"; n = n.NextSibling {
+			}
+			root = n
+			break
+		}
+	}
+	var w pageWriter
+	w.node(root)
+	return strings.TrimRight(string(w.text), "\n")
+}
+
+type pageWriter struct {
+	text         []byte
+	preformatted int
+}
+
+var blocks = strings.Fields("p div pre li tr h1 h2 h3 h4 h5 h6 blockquote ul ol table")
+
+func (w *pageWriter) endLine() {
+	if len(w.text) > 0 && w.text[len(w.text)-1] != '\n' {
+		w.text = append(w.text, '\n')
+	}
+}
+
+func (w *pageWriter) node(n *html.Node) {
+	if n.Type == html.TextNode {
+		w.plain(n.Data)
+		return
+	}
+	if slices.Contains(blocks, n.Data) {
+		w.endLine()
+		defer w.endLine()
+	}
+	switch n.Data {
+	case "head", "script", "style", "s", "del", "strike": // the last three are crossed out
+		return
+	case "br":
+		w.text = append(w.text, '\n')
+	case "td", "th":
+		defer w.plain(" ")
+	case "img":
+		w.text = append(w.text, imageText(n)...)
+	case "sup":
+		start := len(w.text)
+		defer func() {
+			if raised := strings.TrimSpace(string(w.text[start:])); raised != "" {
+				w.text = append(w.text[:start], "^{"+raised+"}"...)
+			}
+		}()
+	case "sub":
+		w.text = append(w.text, '_')
+	case "pre":
+		w.preformatted++
+		defer func() { w.preformatted-- }()
+	case "li":
+		if n.Parent.Data == "ol" {
+			w.text = append(w.text, strconv.Itoa(itemNumber(n))+")\n"...)
+		}
+	}
+	for child := range n.ChildNodes() {
+		w.node(child)
+	}
+}
+
+var sourceLineEnd = regexp.MustCompile(`[ \t]*\n[ \t\n]*`)
+
+// plain keeps runs of blanks, which a drawing needs though a browser would not show them.
+func (w *pageWriter) plain(text string) {
+	if w.preformatted == 0 && strings.Contains(text, "\n") {
+		if len(w.text) == 0 || w.text[len(w.text)-1] == '\n' {
+			text = strings.TrimLeft(text, " \t\n")
+		}
+		text = sourceLineEnd.ReplaceAllString(text, " ")
+	}
+	w.text = append(w.text, strings.ReplaceAll(text, "\u00a0", " ")...)
+}
+
+func attribute(n *html.Node, name string) string {
+	if at := slices.IndexFunc(n.Attr, func(a html.Attribute) bool { return a.Key == name }); at >= 0 {
+		return n.Attr[at].Val
+	}
+	return ""
+}
+
+// Picture stands in an answer for an image, which we cannot read.
+const Picture = "\ufffc"
+
+// imageText is the LaTeX that Canvas's equation editor keeps with its picture.
+func imageText(n *html.Node) string {
+	if formula := attribute(n, "data-equation-content"); formula != "" {
+		return formula
+	}
+	return Picture
+}
+
+func itemNumber(item *html.Node) int {
+	number, err := strconv.Atoi(attribute(item.Parent, "start"))
+	if err != nil {
+		number = 1
+	}
+	for n := item.PrevSibling; n != nil; n = n.PrevSibling {
+		if n.Data == "li" {
+			number++
+		}
+	}
+	return number
+}
+
+// AsCode turns the page of a typed answer into text, if a student pasted their program there and handed in nothing else.
+func AsCode(files []sandbox.File) []sandbox.File {
+	if len(files) != 1 || !strings.HasSuffix(files[0].Path, ".html") {
+		return files
+	}
+	return []sandbox.File{{Path: "online text", Data: []byte(pageText(string(files[0].Data), files[0].Path == "text.html") + "\n")}}
+}

@@ -1,0 +1,138 @@
+package intake
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+)
+
+// A Platform is where a class's files came from.
+type Platform string
+
+// The platforms.
+const (
+	Plain  Platform = ""
+	Moodle Platform = "Moodle"
+	Canvas Platform = "Canvas"
+)
+
+// A Submission is what one student handed in.
+type Submission struct {
+	ID, Name string
+	Entries  []Entry  // with paths from the top of the submission
+	Notes    []string // for the teacher
+	// FeedbackPrefix is what a file's name must start with in Moodle's feedback zip.
+	FeedbackPrefix string
+}
+
+// A Class is the submissions in a tree.
+type Class struct {
+	Platform    Platform
+	Submissions []*Submission
+	Notes       []string // for the teacher
+}
+
+// A part is a file or a folder at the top of a tree, with everything under it.
+type part struct {
+	name     string
+	isFolder bool
+	entries  []Entry // with paths that still start with name
+}
+
+func partsOf(entries []Entry) (parts []*part) {
+	byName := map[string]*part{}
+	for _, e := range entries {
+		name, _, nested := strings.Cut(e.Path, "/")
+		if byName[name] == nil {
+			byName[name] = &part{name: name}
+			parts = append(parts, byName[name])
+		}
+		p := byName[name]
+		p.isFolder, p.entries = p.isFolder || nested || e.IsFolder, append(p.entries, e)
+	}
+	return parts
+}
+
+// as returns the part's entries under another name. With the empty name, they are those inside it.
+func (p *part) as(name string) (entries []Entry) {
+	for _, e := range p.entries {
+		if e.Path = strings.TrimPrefix(name+e.Path[len(p.name):], "/"); e.Path != "" || !e.Fault.IsZero() {
+			entries = append(entries, e)
+		}
+	}
+	return entries
+}
+
+// Students sorts a tree's entries by student.
+func (t *Tree) Students() *Class {
+	class := &Class{}
+	parts := partsOf(t.Entries)
+	for len(parts) == 1 && t.isWrapper(parts[0]) {
+		if parts[0].name != t.Name && platformOf(partsOf(parts[0].as(""))) == Plain {
+			class.Notes = append(class.Notes, fmt.Sprintf("%q was taken to hold the class, not to be one student", parts[0].name))
+		}
+		parts = partsOf(parts[0].as(""))
+	}
+	class.Platform = platformOf(parts)
+	byID := map[string]*Submission{}
+	for _, p := range parts {
+		owner, ok := readers[class.Platform](p)
+		if !ok {
+			class.Notes = append(class.Notes, fmt.Sprintf("%q was not graded: it does not belong to a student", p.name))
+			continue
+		}
+		s := byID[owner.ID]
+		if s == nil {
+			byID[owner.ID] = owner
+			class.Submissions = append(class.Submissions, owner)
+			continue
+		}
+		if s.Entries = append(s.Entries, owner.Entries...); class.Platform == Plain || s.Name != owner.Name {
+			s.Notes = append(s.Notes, fmt.Sprintf("appears more than once: %q was read together with the rest", p.name))
+		}
+	}
+	if class.Platform == Canvas {
+		for _, s := range class.Submissions {
+			s.undoResubmissionNames()
+		}
+	}
+	return class
+}
+
+// isWrapper tells a folder that holds the class from the folder of a class of one.
+func (t *Tree) isWrapper(p *part) bool {
+	inner := partsOf(p.as(""))
+	if !p.isFolder || platformOf([]*part{p}) != Plain || len(inner) == 0 {
+		return false
+	}
+	if platformOf(inner) != Plain || t.Packed && (p.name == t.Name || stem(p.name) == t.Name) {
+		return true
+	}
+	isFile := func(p *part) bool { return !p.isFolder }
+	switch {
+	case slices.ContainsFunc(inner, belongsToAProject):
+		return false
+	case t.Packed || archiveEnding(p.name) != "":
+		return len(inner) > 1 || inner[0].isFolder
+	}
+	return len(inner) > 1 && !slices.ContainsFunc(inner, isFile)
+}
+
+func belongsToAProject(p *part) bool {
+	name := strings.ToLower(p.name)
+	return slices.Contains([]string{"main", "src", "makefile", "cmakelists", "pom", "go", "q1", "1"}, stem(name)) && (stem(name) != "1" || !p.isFolder) ||
+		path.Ext(name) == ".h"
+}
+
+func plainOwner(p *part) (*Submission, bool) {
+	s := &Submission{ID: p.name, Entries: p.as("")}
+	if !p.isFolder || archiveEnding(p.name) != "" {
+		s.ID = stem(p.name)
+	}
+	if !p.isFolder {
+		s.Entries = p.entries
+	}
+	s.Name = s.ID
+	return s, p.isFolder || !strings.EqualFold(s.ID, "readme")
+}

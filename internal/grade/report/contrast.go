@@ -1,0 +1,106 @@
+package report
+
+import (
+	"html"
+	"html/template"
+	"regexp"
+	"slices"
+	"strings"
+
+	"algebraworker/internal/core"
+	"algebraworker/internal/core/poly"
+	"algebraworker/internal/grade/exercise"
+	"algebraworker/internal/textenc"
+)
+
+// A contrast is a right and a wrong text, escaped, with their differences marked.
+type contrast struct{ Expected, Got template.HTML }
+
+// The most of a text that a page shows.
+const (
+	shownLines   = 40
+	shownColumns = 2000
+)
+
+func escape(text string) string {
+	return html.EscapeString(textenc.Printable(strings.ReplaceAll(text, "\t", "⇥")))
+}
+
+func marked(text string) string { return "<mark>" + escape(text) + "</mark>" }
+
+// verbatim shows the start of any text in a <pre>, which would swallow a first line end.
+func verbatim(text string) template.HTML {
+	lines := exercise.Lines(strings.ReplaceAll(text, "\t", "    "))
+	return window(lines, 0, func(i int) string { return escape(core.Shorten(lines[i], shownColumns)) })
+}
+
+func window(lines []string, from int, show func(i int) string) template.HTML {
+	var out strings.Builder
+	if from > 0 {
+		out.WriteString("\n⋮")
+	}
+	for i := from; i < min(len(lines), from+shownLines); i++ {
+		out.WriteString("\n" + show(i))
+	}
+	if len(lines) > from+shownLines {
+		out.WriteString("\n⋮")
+	}
+	return template.HTML(out.String()) // every piece has been escaped
+}
+
+// contrastLines marks, in each line that differs, what lies between the common start and the common end.
+func contrastLines(expected, got string) contrast {
+	want, have := exercise.Lines(expected), exercise.Lines(got)
+	first, _, _ := exercise.FirstDifference(want, have)
+	side := func(lines, others []string) template.HTML {
+		return window(lines, max(0, first-shownLines/2), func(i int) string {
+			line, other := []rune(lines[i]), []rune(nil)
+			if i < len(others) {
+				if lines[i] == others[i] {
+					return escape(core.Shorten(lines[i], shownColumns))
+				}
+				other = []rune(others[i])
+			}
+			start, end := 0, 0
+			for start < min(len(line), len(other)) && line[start] == other[start] {
+				start++
+			}
+			for start+end < min(len(line), len(other)) && line[len(line)-1-end] == other[len(other)-1-end] {
+				end++
+			}
+			part := func(from, to int) string { return core.Shorten(string(line[from:to]), shownColumns) }
+			return escape(part(0, start)) + marked(part(start, len(line)-end)) + escape(part(len(line)-end, len(line)))
+		})
+	}
+	return contrast{Expected: side(want, have), Got: side(have, want)}
+}
+
+var signedTerm = regexp.MustCompile(`[-+−–]*[^-+−–]+|[-+−–]+`)
+
+// contrastTerms marks the terms that only one of two polynomials has, whatever the notation and order.
+func contrastTerms(expected, got string) contrast {
+	var pieces, values [2][]string
+	for i, text := range []string{expected, strings.TrimSpace(got)} {
+		pieces[i] = signedTerm.FindAllString(core.Shorten(text, shownColumns), -1)
+		for _, piece := range pieces[i] {
+			if e, err := poly.Parse(piece, 2); err == nil {
+				if vars, terms, expanded := e.Written(); expanded {
+					piece = poly.FormatTerms(vars, terms, poly.Plain)
+				}
+			}
+			values[i] = append(values[i], piece)
+		}
+	}
+	var sides [2]string
+	for i := range sides {
+		for j, piece := range pieces[i] {
+			if slices.Contains(values[1-i], values[i][j]) {
+				sides[i] += escape(piece)
+			} else {
+				term := strings.TrimRight(piece, " ")
+				sides[i] += marked(term) + piece[len(term):]
+			}
+		}
+	}
+	return contrast{Expected: template.HTML(sides[0]), Got: template.HTML(sides[1])} // every piece has been escaped
+}

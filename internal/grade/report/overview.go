@@ -1,0 +1,121 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"algebraworker/internal/grade"
+	"algebraworker/internal/grade/exercise"
+)
+
+// An overview is the class in figures, for the summary and the report.
+type overview struct {
+	*Results
+	Scored, Perfect, Open int // Scored leaves out those who handed in nothing
+	Mean, Median          float64
+	Attention             []*Student
+	Missing               []*Student
+	Scores, Tests         []bar
+	Groups                []group
+}
+
+// A bar is a count, and its length as a percentage of the longest possible.
+type bar struct {
+	Label, Detail string
+	Count, Of     int
+}
+
+// Percent is the bar's length.
+func (b bar) Percent() int { return int(math.Round(100 * float64(b.Count) / float64(max(1, b.Of)))) }
+
+// A group is the students with one mistake or, if none was named, with one verdict.
+type group struct {
+	Mistake  string
+	Verdict  grade.Verdict
+	Students []*Student
+}
+
+// Lesson is the mistake's lesson.
+func (g group) Lesson() exercise.Lesson { return exercise.LessonOf(g.Mistake) }
+
+// Example is the group's shortest counterexample, if it is short enough to show to a class.
+func (g group) Example() (shortest *grade.Counterexample) {
+	const most = 160
+	size := func(c *grade.Counterexample) int { return len(c.Input) + len(c.Expected) + len(c.Got) }
+	for _, s := range g.Students {
+		if c := s.Counterexample; g.Mistake != "" && c != nil && size(c) <= most && (shortest == nil || size(c) < size(shortest)) {
+			shortest = c
+		}
+	}
+	return shortest
+}
+
+func (r *Results) overview() *overview {
+	o := &overview{Results: r}
+	var scores []float64
+	for i := range r.Students {
+		s := &r.Students[i]
+		if s.remarks() != "" {
+			o.Attention = append(o.Attention, s)
+		}
+		switch {
+		case s.Score == nil:
+			o.Open++
+		case s.Verdict == grade.Missing:
+			o.Missing = append(o.Missing, s)
+		default:
+			scores = append(scores, *s.Score)
+			o.Mean += *s.Score
+			o.count(s)
+		}
+	}
+	if slices.Sort(scores); len(scores) > 0 {
+		o.Mean = math.Round(100*o.Mean/float64(len(scores))) / 100
+		o.Median = math.Round(50*(scores[len(scores)/2]+scores[(len(scores)-1)/2])) / 100
+	}
+	o.Scored, o.Scores = len(scores), histogram(scores, r.Points)
+	slices.SortStableFunc(o.Attention, func(a, b *Student) int { return cmp.Compare(len(b.Reason.EN), 0) - cmp.Compare(len(a.Reason.EN), 0) })
+	slices.SortStableFunc(o.Groups, func(a, b group) int {
+		return cmp.Or(cmp.Compare(len(b.Mistake), 0)-cmp.Compare(len(a.Mistake), 0), len(b.Students)-len(a.Students))
+	})
+	return o
+}
+
+func (o *overview) count(s *Student) {
+	for i, t := range s.Tests {
+		if i == len(o.Tests) {
+			o.Tests = append(o.Tests, bar{Label: t.Name})
+			if o.Questions != nil {
+				o.Tests[i].Detail = o.Questions[i].Prompt
+			}
+		}
+		if o.Tests[i].Of++; t.Verdict == grade.Accepted {
+			o.Tests[i].Count++
+		}
+	}
+	if s.Verdict == grade.Accepted {
+		o.Perfect++
+		return
+	}
+	at := slices.IndexFunc(o.Groups, func(g group) bool { return g.Mistake == s.Diagnosis && (g.Mistake != "" || g.Verdict == s.Verdict) })
+	if at < 0 {
+		at, o.Groups = len(o.Groups), append(o.Groups, group{Mistake: s.Diagnosis, Verdict: s.Verdict})
+	}
+	o.Groups[at].Students = append(o.Groups[at].Students, s)
+}
+
+// histogram has a bar for each tenth of the points, and one for all of them.
+func histogram(scores []float64, points float64) []bar {
+	bars := make([]bar, 11)
+	tallest := 0
+	for _, score := range scores {
+		b := &bars[min(10, int(10*score/points+1e-9))]
+		b.Count++
+		tallest = max(tallest, b.Count)
+	}
+	for i := range bars {
+		bars[i].Label, bars[i].Of = number(math.Round(10*points*float64(i))/100), tallest
+	}
+	return bars
+}

@@ -1,0 +1,114 @@
+// Package grade grades one student: a program on an exam's tests, or typed
+// answers to questions. The packages below it read a class in and write it out.
+package grade
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"algebraworker/internal/words"
+)
+
+// A Verdict is how a test or a whole submission went.
+type Verdict string
+
+// The verdicts.
+const (
+	Accepted     Verdict = "accepted"
+	WrongAnswer  Verdict = "wrong_answer"
+	TimeLimit    Verdict = "time_limit"
+	MemoryLimit  Verdict = "memory_limit"
+	OutputLimit  Verdict = "output_limit"
+	RuntimeError Verdict = "runtime_error"
+	CompileError Verdict = "compile_error"
+	Missing      Verdict = "missing"
+	Unreadable   Verdict = "unreadable" // we cannot tell what was handed in
+	NotGraded    Verdict = "not_graded" // the fault is ours
+)
+
+// Verdicts lists the verdicts.
+var Verdicts = []Verdict{Accepted, WrongAnswer, TimeLimit, MemoryLimit, OutputLimit, RuntimeError, CompileError, Missing, Unreadable, NotGraded}
+
+// LeavesScoreOpen reports whether the score is left for the teacher to decide.
+func (v Verdict) LeavesScoreOpen() bool { return v == Unreadable || v == NotGraded }
+
+// A Student is one entry of grades.json.
+type Student struct {
+	ID             string          `json:"id"`
+	Name           string          `json:"name"`
+	Verdict        Verdict         `json:"verdict"`
+	Score          *float64        `json:"score"`
+	MaxScore       float64         `json:"max_score"`
+	Diagnosis      string          `json:"diagnosis,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	Tests          []TestResult    `json:"tests"`
+
+	Reason   words.Text `json:"reason,omitzero"` // why there is no score
+	Language string     `json:"language,omitempty"`
+	Compiler string     `json:"compiler_messages,omitempty"`
+	Notes    []string   `json:"notes,omitempty"`    // for the teacher alone
+	Feedback string     `json:"feedback,omitempty"` // the page, from the top of the result
+}
+
+// A Counterexample is the smallest input found on which a student is wrong.
+type Counterexample struct {
+	Input    string `json:"input"`
+	Expected string `json:"expected"`
+	Got      string `json:"got"`
+	Stderr   string `json:"stderr,omitempty"`
+
+	Ending words.Text `json:"ending,omitzero"` // how the program crashed, if it did
+}
+
+// A TestResult is one test or question.
+type TestResult struct {
+	Name    string  `json:"name"`
+	Verdict Verdict `json:"verdict"`
+
+	Answer       string     `json:"answer,omitempty"` // as it was typed
+	Hint         words.Text `json:"hint,omitzero"`
+	Diagnosis    string     `json:"diagnosis,omitempty"`
+	JudgeMessage string     `json:"judge_message,omitempty"` // for the teacher alone
+
+	CPU time.Duration `json:"-"` // differs from run to run, so it stays out of the results
+}
+
+// Undecided is a student whose score is left to the teacher.
+func Undecided(verdict Verdict, reason words.Text) Student {
+	return Student{Verdict: verdict, Reason: reason}
+}
+
+// Passed counts the accepted tests.
+func (s *Student) Passed() (n int) {
+	for _, t := range s.Tests {
+		if t.Verdict == Accepted {
+			n++
+		}
+	}
+	return n
+}
+
+// ScoreOutOf is points times the share of tests passed, to two decimals.
+func (s *Student) ScoreOutOf(points float64) float64 {
+	return math.Round(100*points*float64(s.Passed())/float64(max(1, len(s.Tests)))) / 100
+}
+
+// Award sets the score.
+func (s *Student) Award(points float64) {
+	s.MaxScore, s.Score = points, nil
+	if !s.Verdict.LeavesScoreOpen() {
+		s.Score = new(s.ScoreOutOf(points))
+	}
+	if s.Tests == nil {
+		s.Tests = []TestResult{}
+	}
+}
+
+// firstFailure is the verdict of the first test that was not accepted.
+func firstFailure(tests []TestResult) Verdict {
+	if at := slices.IndexFunc(tests, func(t TestResult) bool { return t.Verdict != Accepted }); at >= 0 {
+		return tests[at].Verdict
+	}
+	return Accepted
+}

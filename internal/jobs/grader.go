@@ -1,0 +1,125 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"path"
+	"strings"
+	"time"
+
+	"algebraworker/internal/grade"
+	"algebraworker/internal/grade/class"
+	"algebraworker/internal/grade/report"
+	"algebraworker/internal/sandbox"
+	"algebraworker/internal/watch"
+	"algebraworker/internal/words"
+)
+
+// classesAtOnce bounds the classes of one kind that are open together. Their students share the pool in any case.
+const classesAtOnce = 4
+
+// gradeClass finishes a job whose grade block has been read. It holds no worker itself: the students are the units of work.
+func (r *Runner) gradeClass(ctx context.Context, job *watch.Job, outcome *Outcome) error {
+	g := outcome.grading
+	if err := job.Await(g.Attachments()); err != nil {
+		return err
+	}
+	slots := r.typedClasses
+	if g.Programs != "" {
+		slots = r.programClasses
+	}
+	if err := slots.Acquire(ctx, 1); err != nil {
+		return err
+	}
+	defer slots.Release(1)
+	defer job.Begin()()
+	defer func(start time.Time) { outcome.Duration += time.Since(start) }(time.Now())
+	if g.Title == "" {
+		g.Title = strings.TrimSuffix(job.Name, path.Ext(job.Name))
+	}
+	if err := job.Result.Restrict(); err != nil {
+		return err
+	}
+	return r.withClass(ctx, job.Folder, outcome, func(c *class.Class) error {
+		workers := classWorkers{Runner: r, host: r.host(job.Folder)}
+		defer r.progress(job.Name, 0, 0)
+		results, err := c.Grade(ctx, workers, func(done, total int) { r.progress(job.Name, done, total) })
+		if err != nil {
+			return err
+		}
+		if g.Programs != "" {
+			results.Facts = append(results.Facts, "memory is limited by "+sandbox.MemoryControl())
+		}
+		outcome.Warnings = append(outcome.Warnings, results.Warnings()...)
+		files := &limitedFiles{ctx: ctx, files: job.Result, limit: r.config.Limits.Output}
+		if err := files.write(OutputFile, results.WriteSummary); err != nil {
+			return err
+		}
+		return results.Write(ctx, report.Destination{Write: files.write, Do: workers.Do})
+	})
+}
+
+// withClass opens a job's attachments for use. Their faults make the job invalid; an error that it returns means "try again".
+func (r *Runner) withClass(ctx context.Context, folder string, outcome *Outcome, use func(*class.Class) error) error {
+	g := outcome.grading
+	var c *class.Class
+	err := r.solver.pool.Do(ctx, Urgent, func() (err error) {
+		c, err = class.Open(&g.Assignment, folder)
+		return err
+	})
+	if err == nil {
+		defer c.Close()
+		err = guarded(ctx, func() error { return use(c) })
+	}
+	if err == nil || errors.As(err, new(storageError)) {
+		return err
+	}
+	if errors.As(err, new(*PanicError)) {
+		return r.solver.fail(ctx, outcome, err, 0)
+	}
+	if !g.refuse(err) {
+		return err
+	}
+	outcome.State, outcome.Errors = Invalid, g.block.Doc.Errors()
+	return nil
+}
+
+func (r *Runner) progress(job string, done, total int) {
+	if r.Progress != nil {
+		r.Progress(job, done, total)
+	}
+}
+
+// host hides from students' programs every folder that a job or its results can be in.
+func (r *Runner) host(jobFolder string) grade.Host {
+	hide := []string{r.config.Inbox, r.config.Outbox, jobFolder}
+	if r.config.File != "" {
+		hide = append(hide, r.config.File)
+	}
+	return grade.Host{Languages: r.config.Languages(), Hide: hide, Yield: r.solver.pool.Yield}
+}
+
+// classWorkers is the pool, as one class sees it.
+type classWorkers struct {
+	*Runner
+	host grade.Host
+}
+
+func (w classWorkers) Do(ctx context.Context, work func() error) error {
+	return w.solver.pool.Do(ctx, Urgent, work)
+}
+
+// Width keeps one student waiting for each worker.
+func (w classWorkers) Width() int { return 2 * max(1, w.config.Workers) }
+
+func (w classWorkers) Grade(ctx context.Context, unit grade.Unit) (student grade.Student, err error) {
+	err = w.solver.pool.Do(ctx, Bulk, func() (err error) {
+		student, err = w.host.Grade(ctx, unit)
+		return err
+	})
+	if panicked := (*PanicError)(nil); errors.As(err, &panicked) { // it costs one student's grade, not the class's
+		w.solver.log.Error("panic", "value", panicked.Value, "stack", string(panicked.Stack))
+		return grade.Undecided(grade.NotGraded, words.Plain(err.Error())), nil
+	}
+	return student, err
+}

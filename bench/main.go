@@ -17,9 +17,13 @@ import (
 )
 
 var benchmarks = map[string]func(){
-	"folder":  benchFolder,
-	"latency": benchLatency,
-	"limits":  benchLimits,
+	"folder":   benchFolder,
+	"latency":  benchLatency,
+	"limits":   benchLimits,
+	"programs": benchPrograms,
+	"sandbox":  benchSandbox,
+	"mutation": benchMutation,
+	"typed":    benchTyped,
 }
 
 // The binary under test, and the folder that holds everything that a run makes.

@@ -113,6 +113,13 @@ func (s *site) read(name string) string {
 	return string(data)
 }
 
+func (s *site) fromCheckout(name string) string {
+	s.Helper()
+	data, err := os.ReadFile(filepath.Join(checkout, name))
+	s.must(err)
+	return string(data)
+}
+
 func (s *site) command(args ...string) *exec.Cmd {
 	cmd := exec.Command(binary, args...)
 	cmd.Dir, cmd.Env = s.dir, append(os.Environ(), s.env...)
@@ -154,7 +161,12 @@ func (s *site) stop(cmd *exec.Cmd) {
 
 func (s *site) eventually(what string, holds func() bool) {
 	s.Helper()
-	for deadline := time.Now().Add(8 * time.Minute); !holds(); time.Sleep(5 * time.Millisecond) {
+	s.within(10*time.Minute, what, holds)
+}
+
+func (s *site) within(patience time.Duration, what string, holds func() bool) {
+	s.Helper()
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			s.Fatalf("gave up waiting for %s; the log:\n%s", what, s.read("log"))
 		}

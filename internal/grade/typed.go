@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"algebraworker/internal/core"
 	"algebraworker/internal/grade/exercise"
 	"algebraworker/internal/grade/intake"
 	"algebraworker/internal/grade/sheet"
@@ -37,13 +38,16 @@ func GradePaper(paper *intake.Paper, questions []*exercise.Question, strict bool
 		if t.Verdict != Unreadable {
 			read = append(read, marking)
 		} else if student.Reason.IsZero() {
-			student.Reason = words.F("%s: %s", "%s: %s", t.Name, t.Hint)
+			student.Reason = words.F("%s is %s. %s", "%s é %s. %s", t.Name, core.Quote(strings.TrimSpace(t.Answer)), t.Hint)
 		}
 		if t.Verdict == WrongAnswer {
 			t.Diagnosis = q.Diagnose(marking)
 			mistakes = append(mistakes, t.Diagnosis)
 			if student.Counterexample == nil || len(q.Prompt) < len(student.Counterexample.Input) {
 				student.Counterexample = &Counterexample{Input: shown([]byte(q.Prompt)), Expected: shown([]byte(q.Expected)), Got: t.Answer}
+				if q.OneLine != "" && !strict {
+					student.Counterexample.Expected = shown([]byte(q.OneLine))
+				}
 			}
 		}
 	}
@@ -55,6 +59,7 @@ func GradePaper(paper *intake.Paper, questions []*exercise.Question, strict bool
 	}
 	if !student.Reason.IsZero() {
 		student.Verdict = Unreadable
+		student.Reason = words.F("%s Right so far: %d of %d.", "%s Certas até aqui: %d de %d.", student.Reason, student.Passed(), len(questions))
 	} else if firstFailure(student.Tests) != Accepted {
 		student.Verdict = WrongAnswer
 	}

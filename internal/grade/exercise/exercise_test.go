@@ -100,7 +100,7 @@ func TestEveryModelledMistakeIsRejectedNamedAndShrunk(t *testing.T) {
 				t.Errorf("model %d of %s shrank to %q in %d runs", i, m.mistake, input, runs)
 			}
 			// One wrong line more, and the model no longer predicts everything.
-			observations[len(observations)-1].Output += "0\n"
+			observations[len(observations)-1].Output += "7\n"
 			if got := e.Diagnose(observations); got != "" {
 				t.Errorf("model %d of %s with a second fault was named %q", i, m.mistake, got)
 			}

@@ -10,6 +10,7 @@ const (
 	unitCoefficient     = "unit-coefficient"
 	missingConstantOne  = "missing-constant-one"
 	exponentsMultiplied = "exponents-multiplied"
+	missingCrossTerms   = "missing-cross-terms"
 	misalignedExponents = "misaligned-exponents"
 
 	noOverlap            = "no-overlap"
@@ -53,6 +54,9 @@ var lessons = map[string]Lesson{
 	exponentsMultiplied: lesson("Exponents are multiplied", "Os expoentes foram multiplicados",
 		"When you multiply two terms, you treat their exponents as you treat their coefficients. An exponent counts how many times a letter is a factor. Write x² times x³ out in full, and count.",
 		"Ao multiplicar dois termos, você trata os expoentes como trata os coeficientes. Um expoente conta quantas vezes a letra é fator. Escreva x² vezes x³ por extenso, e conte."),
+	missingCrossTerms: lesson("The cross terms are missing", "Faltam os termos cruzados",
+		"You multiply the first terms together, then the second terms, and stop. Try that with numbers: is (1 + 2) times (3 + 4) equal to 3 + 8? Think of a rectangle whose sides are the two sums, and count its pieces.",
+		"Você multiplica os primeiros termos entre si, depois os segundos, e para. Experimente com números: (1 + 2) vezes (3 + 4) é igual a 3 + 8? Pense em um retângulo cujos lados são as duas somas, e conte as partes dele."),
 	misalignedExponents: lesson("Exponents are in the wrong columns", "Expoentes nas colunas erradas",
 		"The terms and the exponents are right, but the two lines are out of step. They are one picture: whatever takes a column on one line takes it on the other too. Look at signs, and at numbers with several digits.",
 		"Os termos e os expoentes estão certos, mas as duas linhas estão desalinhadas. Elas formam uma só figura: o que ocupa uma coluna em uma linha ocupa a mesma coluna na outra. Observe os sinais e os números com vários algarismos."),

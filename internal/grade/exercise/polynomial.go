@@ -135,7 +135,11 @@ func (o operands) product() poly.Poly {
 	return product
 }
 
+// tiniestProducts show what no one step from a larger case reaches, such as two products that are like terms.
+const tiniestProducts = "1 1  x 1  x x  y y  x2 1  -1 1  x+1 1  y+1 1  x-1 1  x-y 1  x+x 1  x+1 x+1  x+1 x-1"
+
 func (polynomial) smaller(c Case) (candidates []Case) {
+	candidates = shorterThan(c, listed("", tiniestProducts).Cases)
 	var sides [2][]written
 	for i := range sides {
 		sides[i], _ = readWritten(c[i])

@@ -3,6 +3,7 @@ package exercise
 import (
 	"cmp"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -48,6 +49,19 @@ func (o operands) exponentsTimes(onlyShared bool) []poly.Term {
 	})).Terms
 }
 
+// sideBySide multiplies the first terms, then the second terms, and so on: (x+y)² becomes x²+y².
+func (o operands) sideBySide() (terms []poly.Term) {
+	for i := range min(len(o.a), len(o.b)) {
+		terms = append(terms, o.a[i].Times(o.b[i]))
+	}
+	return poly.Clean(o.vars, terms).Terms
+}
+
+// changesValue tells the mistakes of arithmetic from those of tidying up.
+func (m termModel) changesValue() bool {
+	return m.mistake == exponentsMultiplied || m.mistake == missingCrossTerms
+}
+
 // A termModel is a mistake in which terms are printed, whatever their order.
 type termModel struct {
 	mistake string
@@ -62,6 +76,7 @@ var termModels = []termModel{
 	{zeroTerms, func(o operands) []poly.Term { return o.cleaned().withZeros() }},
 	{exponentsMultiplied, func(o operands) []poly.Term { return o.exponentsTimes(false) }},
 	{exponentsMultiplied, func(o operands) []poly.Term { return o.exponentsTimes(true) }},
+	{missingCrossTerms, operands.sideBySide},
 }
 
 func sameTerms(a, b []poly.Term) bool {
@@ -171,6 +186,8 @@ func (p polynomial) eachCase(fits func(c Case, lines []string) bool) func([]Case
 	}
 }
 
+var zeroLine = regexp.MustCompile(`(?m)^0$`)
+
 func (p polynomial) models() (all []model) {
 	for _, m := range termModels {
 		ordered := func(c Case) []poly.Term {
@@ -191,6 +208,14 @@ func (p polynomial) models() (all []model) {
 				terms, ok := readPrinted(lines, "xy", p.style)
 				return ok && sameTerms(terms, ordered(c))
 			})
+		}
+		if m.changesValue() { // it can make a product of zero, which a program need not be able to print
+			one.fits = func(cases []Case, got []string) bool {
+				withoutZeros := func(lines []string) []string {
+					return Lines(zeroLine.ReplaceAllString(strings.Join(lines, "\n"), ""))
+				}
+				return slices.Equal(withoutZeros(Lines(printAll(cases, one.answer))), withoutZeros(got))
+			}
 		}
 		all = append(all, one)
 	}

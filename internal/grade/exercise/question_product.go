@@ -35,13 +35,14 @@ func ProductQuestion(prompt string, a, b, product poly.Poly, style poly.Style) *
 	q.mark = func(answer string, strict bool) Marking {
 		terms, marking := markPolynomial(answer, product)
 		exact := strings.TrimSpace(answer) == strings.TrimSpace(q.Expected) && (len(want) == 1 || want[0] == "" || answer == strings.Join(want, "\n"))
-		if strict && marking.Outcome == Right && !exact {
+		onlyForm := strict && marking.Outcome == Right && !exact
+		if onlyForm {
 			marking = Marking{Outcome: Wrong, Hint: notAsPrinted}
 		}
 		for i, m := range termModels {
-			fits := predictions[i] != nil && sameTerms(terms, predictions[i])
-			if m.mistake == exponentsMultiplied && predictions[i] != nil { // in whatever form it is written
-				fits = sameTerms(poly.Clean(a.Vars, slices.Clone(terms)).Terms, predictions[i])
+			fits := len(predictions[i]) > 0 && sameTerms(terms, predictions[i])
+			if m.changesValue() && len(predictions[i]) > 0 { // in whatever form it is written
+				fits = !onlyForm && sameTerms(poly.Clean(a.Vars, slices.Clone(terms)).Terms, predictions[i])
 			} else if marking.Outcome == Wrong { // the others print the right terms, in their order, when they change nothing
 				fits = fits && !slices.EqualFunc(terms, ordered, func(t, u poly.Term) bool { return slices.Equal(t.Exps, u.Exps) })
 			}
@@ -95,7 +96,7 @@ func readPolynomial(answer, vars string) (poly.Poly, Marking) {
 	e, err := poly.Parse(strings.TrimPrefix(lastPart(text), "'"), 100)
 	if err != nil {
 		return poly.Poly{}, Marking{Outcome: CannotRead, Hint: words.Text{
-			EN: "This cannot be read as a polynomial: " + err.Error() + ".", PT: "Isto não pode ser lido como um polinômio sem ambiguidade.",
+			EN: "It cannot be read as a polynomial (" + err.Error() + ").", PT: "Isto não pode ser lido como um polinômio sem ambiguidade.",
 		}}
 	}
 	used, terms, expanded := e.Written()

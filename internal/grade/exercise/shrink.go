@@ -48,3 +48,7 @@ func below(n, least int) (candidates []int) {
 	}
 	return candidates
 }
+
+func shorterThan(c Case, cases []Case) []Case {
+	return slices.DeleteFunc(slices.Clone(cases), func(other Case) bool { return len(other[0])+len(other[1]) >= len(c[0])+len(c[1]) })
+}

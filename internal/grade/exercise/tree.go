@@ -69,7 +69,10 @@ func numbered(text string, number int) string {
 	return text
 }
 
+var tiniestTrees = []Case{{"a"}, {"(a b)"}, {"(a bb)"}, {"(a b c)"}, {"(a bb c)"}, {"(a b cc)"}, {"(aa b c)"}, {"(a b c d)"}, {"(a b (c d e))"}, {"(a (b c d) e)"}}
+
 func (drawing) smaller(c Case) (candidates []Case) {
+	candidates = shorterThan(c, tiniestTrees)
 	root := rootOf(c)
 	// try proposes the tree with one node changed for the moment.
 	try := func(n *tree.Node, changed tree.Node) {

@@ -66,7 +66,7 @@ func Read(data []byte, column string) (*Book, error) {
 }
 
 var (
-	moodleIdentifier = regexp.MustCompile(`^\pL[\pL\pM ]*\d+$`)
+	moodleIdentifier = regexp.MustCompile(`^\pL\D*\d+$`)
 	moodleNumber     = regexp.MustCompile(`^\d+[.,]\d+$`)
 	canvasAssignment = regexp.MustCompile(`(?s)^(.*) \((\d+)\)$`)
 )

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -68,6 +69,7 @@ func ReadTable(data []byte, settings TableSettings) (*Table, error) {
 			continue
 		} else if paper.ID == "" {
 			paper.ID, paper.Notes = fmt.Sprint("row-", row.Number), []string{"has answers but nothing in the column that names the student"}
+			paper.Name = cmp.Or(paper.Name, paper.ID)
 		}
 		earlier, seen := byID[strings.ToLower(paper.ID)]
 		if !seen {

@@ -14,7 +14,10 @@ import (
 )
 
 // A contrast is a right and a wrong text, escaped, with their differences marked.
-type contrast struct{ Expected, Got template.HTML }
+type contrast struct {
+	Expected, Got template.HTML
+	Flows         bool // its lines may be wrapped
+}
 
 // The most of a text that a page shows.
 const (
@@ -68,6 +71,11 @@ func contrastLines(expected, got string) contrast {
 			for start+end < min(len(line), len(other)) && line[len(line)-1-end] == other[len(other)-1-end] {
 				end++
 			}
+			if start+end == len(line) { // something is left out here: mark what stands in its place
+				if end = max(0, end-1); start == len(line) {
+					line = append(line, ' ')
+				}
+			}
 			part := func(from, to int) string { return core.Shorten(string(line[from:to]), shownColumns) }
 			return escape(part(0, start)) + marked(part(start, len(line)-end)) + escape(part(len(line)-end, len(line)))
 		})
@@ -102,5 +110,5 @@ func contrastTerms(expected, got string) contrast {
 			}
 		}
 	}
-	return contrast{Expected: template.HTML(sides[0]), Got: template.HTML(sides[1])} // every piece has been escaped
+	return contrast{Expected: template.HTML(sides[0]), Got: template.HTML(sides[1]), Flows: true} // every piece has been escaped
 }

@@ -1,0 +1,4 @@
+problem: tree
+layout: inorder
+grade:
+  programs: drawings

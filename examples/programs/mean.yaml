@@ -1,0 +1,5 @@
+# Any other exercise, from a problem package in the Kattis format.
+problem: custom
+grade:
+  programs: mean/class
+  tests: mean/tests

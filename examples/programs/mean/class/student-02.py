@@ -1,0 +1,3 @@
+# Intended: wrong_answer
+numbers = [int(word) for word in input().split()]
+print(sum(numbers) // len(numbers))

@@ -1,0 +1,4 @@
+problem: polynomial
+style: uva
+grade:
+  programs: products

@@ -1,0 +1,53 @@
+package gradebook
+
+import (
+	"strings"
+	"testing"
+
+	"algebraworker/internal/grade/intake"
+)
+
+func TestOnlyTheGradeCellsChange(t *testing.T) {
+	const canvas = "Student,ID,SIS User ID,SIS Login ID,Section,Week 3 (11),Week 4 (12),Current Score\n" +
+		",,,,,,Manual Posting,\n    Points Possible,,,,,10.00,10.00,(read only)\n"
+	for name, c := range map[string]struct {
+		book, column, filled string // the book has ¤ where the grade goes
+		owner                Owner
+		from                 intake.Platform
+	}{
+		"Moodle": {book: "\ufeffIdentifier,\"Full name\",Grade,\"Maximum grade\",\"Feedback comments\"\r\n\"Participant 1\",a,3.00,10.00,\"kept, \"\"all\"\"\nof it\"\r\n\"Participant 12\",b,¤,10.00,-x",
+			owner: Owner{ID: "12"}, from: intake.Moodle, filled: "6.50"},
+		"Brazil":  {book: "Identificador,Nome completo,Nota,Nota m\xe1xima\nParticipante12,n\xe3o,¤,\"10,00\"\n", owner: Owner{ID: "12"}, from: intake.Moodle, filled: `"6,50"`},
+		"Spanish": {book: "Identificador;Calificación sugerida;Calificación;Calificación máxima\nParticipante12;;¤;10,00\n", owner: Owner{ID: "12"}, filled: "6,50"},
+		"German":  {book: "ID;Name;Bewertung;Bestwertung;Zuletzt\nTeilnehmer/in12;b;¤;10,00;-\n", owner: Owner{ID: "12"}, filled: "6,50"},
+		"groups": {book: "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 7,a,Other,,10.00\nParticipant 8,b,Team 1,¤,10.00\nParticipant 9,c,Team 1,¤,10.00\n",
+			owner: Owner{ID: "7", Name: "Team 1"}, from: intake.Moodle, filled: "6.50"},
+		"by email":                     {book: "Identifier,Email address,Grade,Maximum grade\nParticipant 7,A@example.org,¤,10.00\n", owner: Owner{ID: "x", Aliases: []string{"a@example.org"}}, filled: "6.50"},
+		"Canvas":                       {book: canvas + "\"01, student\",1042,007,s1,A,1.00,¤,50\n\"02, student\",7,1042,s2,A,,,\n", column: "week 4", owner: Owner{ID: "1042"}, from: intake.Canvas, filled: "6.50"},
+		"the other platform's numbers": {book: canvas + "a,1042,,,,,¤,\n", column: "12", owner: Owner{ID: "1042"}, from: intake.Moodle},
+	} {
+		book, err := Read([]byte(strings.ReplaceAll(c.book, "¤", "")), c.column)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+			continue
+		}
+		for _, row := range book.Match([]Owner{c.owner}, c.from)[0] {
+			if row.Fill(6.5); row.Maximum != 10 {
+				t.Errorf("%s: the maximum is %g", name, row.Maximum)
+			}
+		}
+		if got, err := book.Bytes(); err != nil || string(got) != strings.ReplaceAll(c.book, "¤", c.filled) {
+			t.Errorf("%s: %q (%v)", name, got, err)
+		}
+	}
+	for book, want := range map[string]string{
+		canvas:                 "set worksheet_column to one of",
+		"Student,ID,Section\n": "no column of an assignment",
+		"name,grade\ns1,\n":    "neither Moodle's",
+		"Identifier,Name,Grade,Maximum grade\nParticipant 1,a,b,,10.00\n": "row 2",
+	} {
+		if _, err := Read([]byte(book), ""); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v", book, err)
+		}
+	}
+}

@@ -1,0 +1,175 @@
+//go:build unix
+
+package intake
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+var testLimits = Limits{Bytes: 1 << 20, Entries: 100, Depth: 3}
+
+// zipOf takes names and contents in turn.
+func zipOf(pairs ...string) string {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for pair := range slices.Chunk(pairs, 2) {
+		w, _ := archive.Create(pair[0])
+		_, _ = w.Write([]byte(pair[1]))
+	}
+	_ = archive.Close()
+	return out.String()
+}
+
+func tarOf(headers ...*tar.Header) string {
+	var out bytes.Buffer
+	zipped := gzip.NewWriter(&out)
+	archive := tar.NewWriter(zipped)
+	for _, h := range headers {
+		_ = archive.WriteHeader(h)
+		_, _ = archive.Write(bytes.Repeat([]byte("x"), int(h.Size)))
+	}
+	_, _ = archive.Close(), zipped.Close()
+	return out.String()
+}
+
+func openIn(t *testing.T, folder, name string) (*Tree, error) {
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = root.Close() })
+	tree, err := Open(root, name, testLimits)
+	if err == nil {
+		t.Cleanup(tree.Close)
+	}
+	return tree, err
+}
+
+func openZip(t *testing.T, data string) (*Tree, error) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "week.zip"), []byte(data), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return openIn(t, folder, "week.zip")
+}
+
+// outline is a line for each student: the id, the name, the files and any fault.
+func outline(class *Class) string {
+	var lines []string
+	for _, s := range class.Submissions {
+		files, fault := s.Files()
+		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s|%s|%s|%s", s.ID, s.Name, namesOf(files), fault.EN)))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func TestDownloadsAreSortedByStudent(t *testing.T) {
+	for name, c := range map[string]struct{ archive, want string }{
+		"Moodle, in each of its forms": {zipOf(
+			"student-01_123_assignsubmission_file/Main.java", "x", "student-01_123_assignsubmission_onlinetext/textoonline.html", "x",
+			"G_1-student-02_124_assignsubmission_file_/src/a_b.py", "x",
+			"student-03_125_assignsubmission_file_p.zip", zipOf(`p\main.c`, "x", `p\CMakeFiles\id.c`, "x", "__MACOSX/._main.c", "x"),
+		), "124|G_1-student-02|a_b.py|\n123|student-01|Main.java, textoonline.html|\n125|student-03|main.c|"},
+		"Canvas": {zipOf(
+			"student01_1042_5001_main-1.py", "x", "student01_1042_5002_helper-2.py", "x",
+			"student02_LATE_1043_5003_a_1_b.c", "x", "student03_1044_text.html", "x",
+		), "1042|student01|main.py, helper.py|\n1043|student02|a_1_b.c|\n1044|student03|text.html|"},
+		"wrapped twice": {zipOf("all.zip", zipOf("class/007.py", "x", "class/student-02/a.c", "x", "class/.DS_Store", "x", "class/README.md", "x", "class/student-03/", "")),
+			"007|007|007.py|\nstudent-02|student-02|a.c|\nstudent-03|student-03||"},
+		"a class of one": {zipOf("student-01/main.c", "x", "student-01/list.c", "x"), "student-01|student-01|list.c, main.c|"},
+		"DOS names":      {zipOf("aluno-n\xc6o.py", "x", "aluno-caf\x82.py", "x", "aluno-e\u0301.py", "x"), "aluno-café|aluno-café|aluno-café.py|\naluno-não|aluno-não|aluno-não.py|\naluno-é|aluno-é|aluno-é.py|"},
+		"bad entries": {zipOf(
+			"s1.rar", "Rar!\x1a", "s2.zip", zipOf("a.c", "x")[:40], "s3.tar.gz", tarOf(&tar.Header{Name: "./a.c", Size: 1}),
+			"s4.tgz", tarOf(&tar.Header{Name: "a.c", Typeflag: tar.TypeSymlink, Linkname: "../s3.tar.gz"}),
+			"s5/../../a.c", "x", "s6.zip", zipOf("big.c", strings.Repeat("x", 2<<20)), "s7.zip", zipOf("b.zip", zipOf("c.zip", zipOf("a.c", "x"))), "s8.7z", "7z\xbc\xaf",
+		), "s1|s1||s1.rar: rar archives cannot be opened; zip and tar.gz can\n" +
+			"s2|s2||s2.zip: the archive is damaged or cut off (zip: not a valid zip file)\ns3|s3|a.c|\ns4|s4||a.c is a link or a device, not a file\n" +
+			"s5|s5||s5/../../a.c points outside its folder\ns6|s6||s6.zip: unpacked, it passes the limit of 1.0 MiB\n" +
+			"s7|s7||c.zip: archives are nested deeper than the limit of 3\ns8|s8||s8.7z: 7z archives cannot be opened; zip and tar.gz can"},
+	} {
+		tree, err := openZip(t, c.archive)
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if got := outline(tree.Students()); got != c.want {
+			t.Errorf("%s:\n%s\nwant\n%s", name, got, c.want)
+		}
+	}
+}
+
+func TestAWholeAttachmentPastALimitIsRefused(t *testing.T) {
+	var many []string
+	for i := range 101 {
+		many = append(many, fmt.Sprint(i), "")
+	}
+	for archive, want := range map[string]string{
+		zipOf(many...): "100 entries", zipOf("a", strings.Repeat("x", 2<<20)): "1.0 MiB", tarOf(&tar.Header{Name: "a", Size: 2 << 20}): "1.0 MiB",
+		zipOf("a", "x")[:50]: "cut off", "<html>Sign in</html>": "neither a zip",
+	} {
+		if _, err := openZip(t, archive); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v, want %s", err, want)
+		}
+	}
+}
+
+func TestLinksStayInTheirFolder(t *testing.T) {
+	top := t.TempDir()
+	in := func(name string) string { return filepath.Join(top, "job/class", name) }
+	if err := errors.Join(os.MkdirAll(in("s1"), 0o777), os.Mkdir(in("s2"), 0o777), os.WriteFile(in("s1/a.c"), []byte("x"), 0o666),
+		os.WriteFile(top+"/canary", []byte("x"), 0o666), os.Symlink("a.c", in("s1/b.c")), os.Symlink("../s1/a.c", in("s2/a.c")),
+		os.Symlink(top+"/canary", in("s3.c")), syscall.Mkfifo(in("s4.c"), 0o666), os.Symlink("..", top+"/job/out")); err != nil {
+		t.Fatal(err)
+	}
+	tree, err := openIn(t, top+"/job", "class")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := outline(tree.Students()); !strings.HasPrefix(got, "s1|s1|a.c, b.c|\ns2|s2||s2/a.c is a link") || strings.Count(got, "is a link") != 3 {
+		t.Error(got)
+	}
+	if _, err := openIn(t, top+"/job", "out"); err == nil {
+		t.Error("a link led out of the job's folder")
+	}
+}
+
+func TestTypedAnswersInFiles(t *testing.T) {
+	const canvasPage = "<html><head><title>1. x</title></head><body><div><h1>Week 3: 2) student-01</h1>\n<div><ol><li>x<sup>2</sup>y</li><li>5</li></ol></div></div></body></html>"
+	for _, c := range []struct {
+		files []string
+		want  string
+	}{
+		{[]string{"s_1_text.html", canvasPage}, "x^{2}y|5"},
+		{[]string{"s.txt", "student-01\r\n\r\n2) 14.930.352\r\nQ1: a"}, "a|14.930.352"},
+		{[]string{"s.txt", "14.930.352\n1.5\n"}, "14.930.352|1.5"},
+		{[]string{"s.txt", "a\nb\n\nc\n"}, "a\nb|c"},
+		{[]string{"s.txt", "\xff\xfe1\x00.\x00 \x00\xb2\x00"}, "²|"},
+		{[]string{"s/q2.txt", "a", "s/Q1.txt", "a"}, "a|a"},
+		{[]string{"s.txt", "a\nb\nc"}, "not clear which text"},
+		{[]string{"s.txt", "a\n2) b"}, "not clear which text"},
+		{[]string{"s.txt", "1) a\n1) b"}, "given twice"},
+		{[]string{"s.docx", "PK\x03\x04\x00"}, "not from s.docx"},
+		{[]string{"s/a.txt", "1\n2", "s/b.txt", "3\n4", "t.txt", ""}, "several texts"},
+	} {
+		tree, err := openZip(t, zipOf(c.files...))
+		if err != nil {
+			t.Fatal(err)
+		}
+		class := tree.Students()
+		paper := class.Submissions[0].Paper(class.Platform, 2)
+		got := strings.TrimSpace(paper.Answers[0]) + "|" + strings.TrimSpace(paper.Answers[1])
+		if paper.Fault.IsZero() && got != c.want || !paper.Fault.IsZero() && !strings.Contains(paper.Fault.EN, c.want) {
+			t.Errorf("%q: %q %s", c.files, got, paper.Fault.EN)
+		}
+	}
+}

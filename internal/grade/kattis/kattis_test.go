@@ -1,0 +1,92 @@
+package kattis
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"algebraworker/internal/grade/intake"
+)
+
+func TestDefaultValidator(t *testing.T) {
+	for _, c := range []struct {
+		answer, output, flags string
+		same                  bool
+	}{
+		{"Yes 1\n", " yes\r\n\f1", "", true},
+		{"Yes", "yes", "case_sensitive", false},
+		{"É", "é", "", false},
+		{"a b", "a", "", false},
+		{"a", "a b", "", false},
+		{"a b\n", "a  b\n", "space_change_sensitive", false},
+		{"a\n", "a", "space_change_sensitive", false},
+		{"1", "1.0", "", false},
+		{"0.0314", "3.14000000e-2", "float_tolerance 1e-9", true},
+		{"200", "201", "float_relative_tolerance 0.01", true},
+		{"200", "201", "float_absolute_tolerance 0.01", false},
+		{"0", "0.005", "float_relative_tolerance 0.01", false},
+		{"0", "0.005", "float_absolute_tolerance 0.01 float_relative_tolerance 0", true},
+		{"1", "nan", "float_tolerance 1", false},
+		{"16", "0x1p4", "float_tolerance 1", false},
+	} {
+		if SameTokens([]byte(c.answer), []byte(c.output), strings.Fields(c.flags)) != c.same {
+			t.Errorf("%+v", c)
+		}
+	}
+}
+
+// load takes names and contents in turn.
+func load(t *testing.T, pairs ...string) string {
+	files, folder := fstest.MapFS{}, t.TempDir()
+	for i := 0; i < len(pairs); i += 2 {
+		files["p/"+pairs[i]] = &fstest.MapFile{Data: []byte(pairs[i+1])}
+	}
+	root, err := os.OpenRoot(folder)
+	if err != nil || os.CopyFS(folder, files) != nil {
+		t.Fatal(err)
+	}
+	defer root.Close()
+	tree, err := intake.Open(root, "p", intake.Limits{Bytes: 1 << 20, Entries: 100})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, timing, err := Load(tree.Entries, 1<<20)
+	if err != nil {
+		return err.Error()
+	}
+	out := fmt.Sprint(p.Limits.Run.CPU, " ", p.Limits.Run.Memory>>20, " validators:", len(p.Validators), " accepted:", len(timing.Accepted), "×", timing.Multiplier)
+	for _, test := range p.Tests {
+		out += fmt.Sprintf(" %s%q%v%v%v", test.Name, test.Input, test.Secret, test.Args, test.ValidatorArgs)
+	}
+	return out
+}
+
+func TestPackages(t *testing.T) {
+	one := []string{"data/secret/1.in", "", "data/secret/1.ans", ""}
+	with := func(pairs ...string) []string { return append(pairs, one...) }
+	for want, files := range map[string][]string{
+		`2s 256 validators:0 accepted:0×0 a"1\n"false[][] secret/b""true[][]`: {"a.in", "\ufeff1\r\n", "a.out", "", "secret/b.in", "", "secret/b.ans", ""},
+		`2s 64 validators:0 accepted:1×5 sample/1""false[][case_sensitive] secret/1""true[][case_sensitive float_tolerance 1]`: with(
+			"problem.yaml", "validator_flags: case_sensitive\nlimits: {memory: 64}", "data/secret/testdata.yaml", "output_validator_flags: float_tolerance 1",
+			"data/sample/1.in", "", "data/sample/1.ans", "", "submissions/accepted/a.py", "", "output_validators/unused/v.py", ""),
+		`3.5s 256 validators:2 accepted:0×5 secret/1""true[][]`: with("problem.yaml", "validation: custom", ".timelimit", "3.5\n", "output_validators/a/v.c", "", "output_validators/b.py", ""),
+		`1.5s 256 validators:1 accepted:0×2 secret/1""false[a b][own]`: with("problem.yaml", "problem_format_version: 2025-09\nlimits: {time_limit: 1.5}",
+			"output_validator/v.py", "", "data/secret/test_group.yaml", "output_validator_args: [own]", "data/secret/1.yaml", "args: [a b]\nfull_feedback: true"),
+		"interactive problems are not": with("problem.yaml", "validation: custom interactive"),
+		"multi-pass problems are not":  with("problem.yaml", "problem_format_version: 2025-09\ntype: [pass-fail, multi-pass]"),
+		"scoring problems are not":     with("problem.yaml", "type: scoring"),
+		"included files":               with("problem.yaml", "", "include/c/a.c", ""),
+		"input files (.files)":         with("problem.yaml", "", "data/secret/1.files/a", ""),
+		`unknown key "limts"`:          with("problem.yaml", "limts: {}"),
+		`has no flag "ignore_case"`:    with("problem.yaml", "validator_flags: ignore_case"),
+		"output_validators/ is empty":  with("problem.yaml", "validation: custom"),
+		"b.in has no b.ans":            {"b.in", ""},
+		"there are no tests":           {"notes.txt", ""},
+	} {
+		if got := load(t, files...); !strings.Contains(got, want) {
+			t.Errorf("%s\nwant %s", got, want)
+		}
+	}
+}

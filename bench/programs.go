@@ -26,7 +26,7 @@ type sampleProgram struct {
 var samplePrograms = []sampleProgram{
 	{"student-01.c", "//", "found[k - 2][between]", "found[k - 2][0]", "gcc -O2 -o p *.c -lm", "./p"},
 	{"student-02.cpp", "//", "next.count++", "", "g++ -O2 -o p *.cpp", "./p"},
-	{"student-03", "//", "at + 1", "at + 9", "javac -d . */*.java", "java week4.Counter"},
+	{"student-03", "//", "joined.count +=", "joined.count =", "javac -d . */*.java", "java week4.Counter"},
 	{"student-04.py", "#", " + across", "", "true", "/usr/bin/python3 *.py"},
 	{"student-05.go", "//", "10+(k-1)%2", "10", "go build -o p *.go", "./p"},
 }

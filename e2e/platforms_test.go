@@ -5,6 +5,7 @@ package e2e
 import (
 	"archive/zip"
 	"bytes"
+	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -58,6 +59,9 @@ func TestMoodleFromDownloadToUpload(t *testing.T) {
 	defer archive.Close()
 	if len(archive.File) != 4 || archive.File[2].Name != "student-02_2_assignsubmission_file_/feedback.html" {
 		t.Errorf("%d files, the third %s", len(archive.File), archive.File[2].Name)
+	}
+	if page, err := fs.ReadFile(archive, archive.File[2].Name); err != nil || string(page) != s.read("outbox/week3/feedback/2.html") {
+		t.Errorf("the page in the zip differs (%v)", err)
 	}
 	if page := s.read("outbox/week3/feedback/2.html"); !strings.Contains(page, "Os expoentes foram multiplicados") || strings.Contains(page, "student-01") || strings.Contains(page, "Expected") {
 		t.Error(page)

@@ -2,6 +2,7 @@
 package report
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -42,7 +43,9 @@ type Results struct {
 // A Student is a graded student, and where their feedback goes in Moodle.
 type Student struct {
 	grade.Student
-	MoodlePrefix string `json:"-"`
+	MoodlePrefix string
+
+	zipped *zippedPage
 }
 
 // A Destination is where the results go.
@@ -57,7 +60,7 @@ type Destination struct {
 func (r *Results) Write(ctx context.Context, to Destination) error {
 	r.namePages()
 	err := InShares(ctx, to.Do, len(r.Students), func(i int) error {
-		return to.Write(r.Students[i].Feedback, func(w io.Writer) error { return r.writeFeedback(w, &r.Students[i]) })
+		return to.Write(r.Students[i].Feedback, func(w io.Writer) error { return r.writePage(w, &r.Students[i]) })
 	})
 	type file struct {
 		name string
@@ -78,6 +81,17 @@ func (r *Results) Write(ctx context.Context, to Destination) error {
 		group.Go(func() error { return to.Do(ctx, func() error { return to.Write(f.name, f.fill) }) })
 	}
 	return group.Wait()
+}
+
+func (r *Results) writePage(w io.Writer, s *Student) (err error) {
+	if s.MoodlePrefix == "" {
+		return r.writeFeedback(w, s)
+	}
+	page := bytes.NewBuffer(make([]byte, 0, 16<<10))
+	if err = r.writeFeedback(io.MultiWriter(w, page), s); err == nil {
+		s.zipped, err = zipPage(s, page.Bytes())
+	}
+	return err
 }
 
 // InShares calls each for 0 to count-1, in pieces of work short enough to let other jobs in between.

@@ -2,12 +2,16 @@ package report
 
 import (
 	"archive/zip"
+	"bytes"
+	"compress/flate"
 	"encoding/csv"
+	"errors"
+	"hash/crc32"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
+	"sync"
 )
 
 func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
@@ -53,19 +57,45 @@ func (r *Results) fromMoodle() bool {
 	return slices.ContainsFunc(r.Students, func(s Student) bool { return s.MoodlePrefix != "" })
 }
 
-// writeMoodleZip puts each page under the student's name in the download, by which Moodle hands it out.
+// A zippedPage is a page that is ready for Moodle's zip. Pages are compressed as they are made, so that the pool shares that work.
+type zippedPage struct {
+	header zip.FileHeader
+	data   []byte
+}
+
+var compressors = sync.Pool{New: func() any {
+	w, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
+	return w
+}}
+
+// zipPage names the page after the student's folder in the download, by which Moodle hands it out.
+func zipPage(s *Student, page []byte) (*zippedPage, error) {
+	var compressed bytes.Buffer
+	w, _ := compressors.Get().(*flate.Writer)
+	defer compressors.Put(w)
+	w.Reset(&compressed)
+	_, err := w.Write(page)
+	err = errors.Join(err, w.Close())
+	const utf8Name, firstOfJanuary1980 = 1 << 11, 1<<5 | 1
+	return &zippedPage{data: bytes.Clone(compressed.Bytes()), header: zip.FileHeader{
+		Name: s.MoodlePrefix + "feedback.html", Method: zip.Deflate, Flags: utf8Name, CreatorVersion: 20, ReaderVersion: 20,
+		ModifiedDate: firstOfJanuary1980, //nolint:staticcheck // CreateRaw writes only this field, not Modified
+		CRC32:        crc32.ChecksumIEEE(page), UncompressedSize64: uint64(len(page)), CompressedSize64: uint64(compressed.Len()),
+	}}, err
+}
+
 func (r *Results) writeMoodleZip(w io.Writer) error {
 	archive := zip.NewWriter(w)
 	for i := range r.Students {
-		s := &r.Students[i]
-		if s.MoodlePrefix == "" {
+		page := r.Students[i].zipped
+		if page == nil {
 			continue
 		}
-		page, err := archive.CreateHeader(&zip.FileHeader{Name: s.MoodlePrefix + "feedback.html", Method: zip.Deflate, Modified: time.Now()})
-		if err != nil {
-			return err
+		entry, err := archive.CreateRaw(&page.header)
+		if err == nil {
+			_, err = entry.Write(page.data)
 		}
-		if err := r.writeFeedback(page, s); err != nil {
+		if err != nil {
 			return err
 		}
 	}

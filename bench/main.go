@@ -19,6 +19,9 @@ import (
 var benchmarks = map[string]func(){
 	"folder":   benchFolder,
 	"latency":  benchLatency,
+	"products": benchProducts,
+	"count":    benchCount,
+	"trees":    benchTrees,
 	"limits":   benchLimits,
 	"programs": benchPrograms,
 	"sandbox":  benchSandbox,

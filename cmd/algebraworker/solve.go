@@ -45,18 +45,20 @@ func solveCommand() *cobra.Command {
 		}),
 	}
 	addProblemFlags(cmd)
+	cmd.Flags().String("operation", "", "multiply or divide, for polynomial")
+	cmd.Flags().String("modulus", "", "for fibonacci")
 	return cmd
 }
 
 func addProblemFlags(cmd *cobra.Command) {
 	cmd.Flags().String("style", "", "classic, uva, plain or latex for polynomial; classic or icpc for fibonacci")
-	cmd.Flags().String("layout", "", "compact or inorder, for tree")
+	cmd.Flags().String("layout", "", "compact, inorder or tidy, for tree")
 	cmd.Flags().String("bars", "", "false leaves out a tree's rows of bars")
 }
 
 func problemSettings(cmd *cobra.Command) (settings [][2]string) {
-	for _, name := range []string{"style", "layout", "bars"} {
-		if flag := cmd.Flag(name); flag.Changed {
+	for _, name := range []string{"style", "layout", "bars", "operation", "modulus"} {
+		if flag := cmd.Flag(name); flag != nil && flag.Changed {
 			settings = append(settings, [2]string{name, flag.Value.String()})
 		}
 	}

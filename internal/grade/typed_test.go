@@ -74,6 +74,20 @@ func TestTypedPolynomials(t *testing.T) {
 	})
 }
 
+func TestTypedDivisions(t *testing.T) {
+	part := func(text string) poly.Poly {
+		e, _ := poly.Parse(text, 9)
+		p, _ := e.Expand(t.Context())
+		return p.Over("x")
+	}
+	q := exercise.DivisionQuestion("", poly.Division{Quotient: part("x2/2 - 1"), Remainder: part("3")}, poly.Classic)
+	expect(t, q, true, map[string]string{q.Expected: "accepted", "x^2/2 - 1; 3": "wrong_answer"})
+	expect(t, q, false, map[string]string{
+		"q(x) = x^2/2 - 1, r(x) = 3": "accepted", "Quociente: x²/2 - 1\nResto: 3": "accepted", "x^2/2 - 1; 3": "accepted",
+		"x^2/2 - 1 remainder 4": "wrong_answer: Remainder: The term 4 should be 3", "x^2/2 - 1": "unreadable",
+	})
+}
+
 func TestTypedCounts(t *testing.T) {
 	expect(t, countQuestion(37, "AB", "14930352"), false, map[string]string{
 		"14930352": "accepted", "14,930,352": "accepted", "14.930.352": "accepted", "14\u00a0930\u202f352": "accepted",

@@ -2,8 +2,8 @@ package jobs
 
 import (
 	"context"
-	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,8 +24,8 @@ type fibonacciReader struct {
 	broken bool
 }
 
-func configureFibonacci(settings *yamldoc.Mapping, limits config.Limits) caseReader {
-	r := &fibonacciReader{method: fibword.Algebraic, style: fibword.Classic, maxExactN: limits.ExactN}
+func configureFibonacci(settings *yamldoc.Mapping, c *config.Config) caseReader {
+	r := &fibonacciReader{method: fibword.Algebraic, style: fibword.Classic, maxExactN: c.Limits.ExactN}
 	yamldoc.Read(settings.Get("method"), &r.method, yamldoc.Choice(fibword.Methods))
 	yamldoc.Read(settings.Get("style"), &r.style, yamldoc.Choice(fibword.Styles))
 	if modulus := settings.Get("modulus"); modulus.Present() {
@@ -84,20 +84,18 @@ func (r *fibonacciReader) task(nField, patternField field) *task {
 	}
 	t := &task{at: nField, cost: cost}
 	t.solve = func(ctx context.Context, out *output) error {
-		count, err := q.Count(ctx)
+		digits, err := q.Digits(ctx)
 		if err != nil {
 			return err
 		}
-		_, err = io.WriteString(out.text, r.style.Label(out.number)+count.String()+"\n")
+		out.explain(func() (string, error) { return q.Explain(ctx, string(digits)) })
+		_, err = out.text.Write(slices.Concat([]byte(r.style.Label(out.number)), digits, []byte("\n")))
 		return err
 	}
 	t.judgeCase = func() exercise.Case { return exercise.Case{strconv.FormatUint(q.N, 10), q.Pattern} }
 	t.question = func(ctx context.Context, number int) (*exercise.Question, error) {
-		count, err := q.Count(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return exercise.CountQuestion(q, r.style.Label(number), count.String()), nil
+		digits, err := q.Digits(ctx)
+		return exercise.CountQuestion(q, r.style.Label(number), string(digits)), err
 	}
 	return t
 }

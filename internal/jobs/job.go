@@ -16,11 +16,12 @@ type job struct {
 	doc     *yamldoc.Doc
 	problem string
 	tasks   []*task
+	explain bool
 	grading *grading // nil unless the job grades a class
 }
 
 // commonKeys stand at the top of any job.
-var commonKeys = []string{"problem", "inputs", "grade"}
+var commonKeys = []string{"problem", "inputs", "explain", "grade"}
 
 func readJob(data []byte, c *config.Config) *job {
 	j := &job{doc: yamldoc.Parse(data, docLimits(c.Limits))}
@@ -35,6 +36,7 @@ func readJob(data []byte, c *config.Config) *job {
 	if top.Get("grade").Present() {
 		known = append(known, besideProblem...)
 	}
+	yamldoc.Read(top.Get("explain"), &j.explain, yamldoc.Bool)
 	switch {
 	case !yamldoc.Read(top.Get("problem"), &j.problem, yamldoc.Choice(append(Problems(), customProblem))):
 		for _, p := range problems {
@@ -45,7 +47,7 @@ func readJob(data []byte, c *config.Config) *job {
 		top.Need("problem", Problems()[0])
 	case j.problem == customProblem:
 		advice["inputs"] = "a custom exercise has its tests in the folder that tests names, under grade"
-		top.Allow(slices.DeleteFunc(known, func(key string) bool { return key == "inputs" }), advice)
+		top.Allow(slices.DeleteFunc(known, func(key string) bool { return key == "inputs" || key == "explain" }), advice)
 		top.Need("grade", "{programs: week4.zip, tests: tests}")
 		j.grading = readGrading(top, j.problem, c)
 	default:
@@ -62,7 +64,7 @@ func docLimits(limits config.Limits) yamldoc.Limits {
 }
 
 func (j *job) readProblem(top *yamldoc.Mapping, p problem, c *config.Config) {
-	reader := p.configure(top, c.Limits)
+	reader := p.configure(top, c)
 	j.grading = readGrading(top, p.name, c)
 	forPrograms := j.grading != nil && j.grading.block.Get("programs").Present()
 	inputs := top.Get("inputs")

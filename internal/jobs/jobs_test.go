@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -73,6 +75,13 @@ func TestJobFiles(t *testing.T) {
 			got := yamldoc.Report(file.Name, outcome.Errors)
 			if outcome.State == Succeeded && outcome.grading == nil {
 				got = files[OutputFile].String()
+				for _, name := range slices.Sorted(maps.Keys(files)) {
+					if name == ExplainFile {
+						got += "[" + name + "]\n" + files[name].String()
+					} else if name != OutputFile {
+						got += "[" + name + "]\n"
+					}
+				}
 			}
 			for _, warning := range outcome.Warnings {
 				got += "warning: " + warning + "\n"
@@ -140,6 +149,8 @@ func TestLimitsRefuseBeforeTheWork(t *testing.T) {
 	}
 	for name, c := range map[string]struct{ job, want string }{
 		"power":           {"problem: polynomial\ninputs: {a: (a+b+c+d+e+f)^99999, b: 1}", "memory_budget"},
+		"quotient":        {"problem: polynomial\noperation: divide\ninputs: {a: x^2147483647, b: x-1}", "past the limit"},
+		"exponent":        {"problem: polynomial\noperation: divide\ninputs: {a: x^9999, b: x-y^1000000000000000}", "10^18"},
 		"number":          {"problem: polynomial\ninputs: {a: 9^999999999999, b: 1}", "memory_budget"},
 		"product":         {"problem: polynomial\ninputs: {a: (a+b+c+d)^30, b: (e+f+g+h)^30}", "limits.output"},
 		"brackets":        {"problem: polynomial\ninputs:\n  b: 1\n  a: " + strings.Repeat("(", 1e6) + "x" + strings.Repeat(")", 1e6), "limits.depth"},
@@ -194,7 +205,9 @@ func TestTimeOutStopsTheSolver(t *testing.T) {
 	for _, job := range []string{
 		"problem: fibonacci\nmethod: window\ninputs: {n: 43, pattern: AB}",
 		"problem: fibonacci\ninputs: {n: 100000000, pattern: AB}",
-		"problem: polynomial\ninputs: {a: (1+a+b+c+d)^40, b: (1+a+b+c+d)^40}",
+		"problem: polynomial\ninputs: {a: (1+a+b+c+d)^35, b: (1+a+b+c+d)^35}",
+		"problem: polynomial\ninputs: {a: 3^60000000, b: 1}",
+		"problem: polynomial\noperation: divide\ninputs: {a: x^1000000, b: x-1}",
 	} {
 		if outcome, _ := solveText(t, c, job); outcome.State != Failed || !strings.Contains(outcome.Errors[0].Cause, "time-out of 20ms") {
 			t.Errorf("%s: %+v", job, outcome)

@@ -37,7 +37,7 @@ func NewJudge(name string, c *config.Config, settings ...[2]string) (*Judge, err
 	judge := &Judge{config: c}
 	if m, ok := doc.Top("the settings").Mapping(); ok {
 		m.Allow(p.settings, adviceFor(m.Keys, name+" has no such setting"))
-		judge.reader = p.configure(m, c.Limits)
+		judge.reader = p.configure(m, c)
 	}
 	if mistakes := doc.Errors(); len(mistakes) > 0 {
 		return nil, mistakes[0]
@@ -57,6 +57,9 @@ func (j *Judge) Solve(ctx context.Context, input []byte, w io.Writer) ([]yamldoc
 	if damage := (*textenc.Error)(nil); errors.As(err, &damage) {
 		return []yamldoc.Error{{Cause: damage.Cause, Line: damage.Line, Column: damage.Column}}, nil
 	}
+	helpers := NewPool(j.config.Workers - 1) // this goroutine is the other
+	defer helpers.Close()
+	ctx = helpers.Lending(ctx)
 	in := &judgeInput{Scanner: core.Scanner{Text: text}}
 	buffered := bufio.NewWriterSize(w, 1<<16)
 	out := &output{text: buffered}

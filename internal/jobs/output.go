@@ -2,17 +2,21 @@ package jobs
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 	"sync"
 	"sync/atomic"
 )
 
 // The files of a result that this package writes.
 const (
-	OutputFile = "output.txt"
-	ErrorFile  = "error.txt"
+	OutputFile  = "output.txt"
+	ExplainFile = "explain.txt"
+	ErrorFile   = "error.txt"
 )
 
 // Files is where a result is written.
@@ -20,10 +24,67 @@ type Files interface {
 	Create(name string) (io.WriteCloser, error)
 }
 
-// An output is where one case writes its answer.
+// An output is where a job's cases write their answers, one after another.
 type output struct {
-	number int // of the case, from 1
-	text   io.Writer
+	number, cases int // of the case in hand, from 1; and of all
+	text          io.Writer
+	files         *limitedFiles
+	explanations  *strings.Builder // nil unless they are wanted
+	err           error            // the first in making one
+}
+
+// explainedCases keeps explain.txt a handout.
+const explainedCases = 100
+
+// explain adds the case's explanation, if one is wanted.
+func (o *output) explain(write func() (string, error)) {
+	if o.explanations == nil || o.number > explainedCases {
+		return
+	}
+	if o.number > 1 {
+		o.explanations.WriteString("\n\n")
+	}
+	if o.cases > 1 {
+		fmt.Fprintf(o.explanations, "=== Case %d of %d ===\n\n", o.number, o.cases)
+	}
+	text, err := write()
+	o.explanations.WriteString(text)
+	if o.err = cmp.Or(o.err, err); o.number == explainedCases && o.cases > o.number {
+		o.explanations.WriteString("\nThe remaining cases are not explained.\n")
+	}
+}
+
+// attach writes a file of the case's own, numbered if the job has several.
+func (o *output) attach(name, ending string, fill func(io.Writer) error) error {
+	if o.cases > 1 {
+		name += fmt.Sprint("-", o.number)
+	}
+	return o.files.write(name+ending, fill)
+}
+
+// solveAll writes every file of a solving job. With an error it returns the case that was in hand.
+func solveAll(ctx context.Context, j *job, files *limitedFiles) (current *task, err error) {
+	out := &output{cases: len(j.tasks), files: files}
+	if j.explain {
+		out.explanations = &strings.Builder{}
+	}
+	err = files.write(OutputFile, func(w io.Writer) error {
+		out.text = w
+		for _, current = range j.tasks {
+			out.number++
+			if err := cmp.Or(current.solve(ctx, out), out.err, ctx.Err()); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err == nil && j.explain {
+		err = files.write(ExplainFile, func(w io.Writer) error {
+			_, err := io.WriteString(w, out.explanations.String())
+			return err
+		})
+	}
+	return current, err
 }
 
 // A storageError is a fault of the place where results go, and not of the job, which must be tried again.

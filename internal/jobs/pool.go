@@ -5,12 +5,15 @@ import (
 	"fmt"
 	"runtime/debug"
 	"sync"
+
+	"algebraworker/internal/core"
 )
 
 // A Pool runs work on a fixed number of goroutines. Its queues hold nothing:
 // Do blocks until a worker is free, which pushes back on whoever has work.
 type Pool struct {
 	urgent, bulk chan func()
+	spare        chan func() // pieces of a running job, for workers that have nothing else to do
 	workers      sync.WaitGroup
 }
 
@@ -25,7 +28,7 @@ const (
 
 // NewPool starts the workers.
 func NewPool(workers int) *Pool {
-	p := &Pool{urgent: make(chan func()), bulk: make(chan func())}
+	p := &Pool{urgent: make(chan func()), bulk: make(chan func()), spare: make(chan func())}
 	for range workers {
 		p.workers.Go(p.work)
 	}
@@ -33,22 +36,32 @@ func NewPool(workers int) *Pool {
 }
 
 func (p *Pool) work() {
-	for {
-		var run func()
-		select {
-		case run = <-p.urgent:
-		default:
-			select {
-			case run = <-p.urgent:
-			case run = <-p.bulk:
-			}
-		}
-		if run == nil {
-			return
-		}
+	for run := p.next(); run != nil; run = p.next() {
 		run()
 	}
 }
+
+// next takes from the first lane that has work, or else waits for any.
+func (p *Pool) next() func() {
+	for _, lane := range [...]chan func(){p.urgent, p.bulk} {
+		select {
+		case run := <-lane:
+			return run
+		default:
+		}
+	}
+	select {
+	case run := <-p.urgent:
+		return run
+	case run := <-p.bulk:
+		return run
+	case run := <-p.spare:
+		return run
+	}
+}
+
+// Lending lets the solvers that run under ctx borrow idle workers.
+func (p *Pool) Lending(ctx context.Context) context.Context { return core.WithHelpers(ctx, p.spare) }
 
 // Yield lets long work in the Bulk lane lend its worker to the urgent work that is waiting.
 func (p *Pool) Yield() {

@@ -18,13 +18,13 @@ type problem struct {
 	settings []string // the keys that stand beside `problem`
 	inputs   []string // the keys of one case
 	// configure reads the settings. Those that are wrong keep their defaults, so that the cases can still be checked.
-	configure func(settings *yamldoc.Mapping, limits config.Limits) caseReader
+	configure func(settings *yamldoc.Mapping, c *config.Config) caseReader
 }
 
 var problems = []problem{
 	{"polynomial", []string{"operation", "style"}, []string{"a", "b"}, configurePolynomial},
 	{"fibonacci", []string{"words", "modulus", "method", "style"}, []string{"n", "pattern"}, configureFibonacci},
-	{"tree", []string{"layout", "bars"}, []string{"expression", "sexpr", "tree"}, configureTree},
+	{"tree", []string{"layout", "bars", "svg"}, []string{"expression", "sexpr", "tree"}, configureTree},
 }
 
 // Problems lists the names of the problems that have a solver.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"log/slog"
 	"time"
 
@@ -51,7 +50,7 @@ func (s *solver) solve(ctx context.Context, r request) (*Outcome, error) {
 			defer r.begin()()
 			defer s.overdue.watch(r.config.Timeout)()
 			defer func(start time.Time) { outcome.Duration += time.Since(start) }(time.Now())
-			timed, cancel := context.WithTimeout(ctx, r.config.Timeout)
+			timed, cancel := context.WithTimeout(s.pool.Lending(ctx), r.config.Timeout)
 			defer cancel()
 			needed, err = attempt(timed, r, granted, outcome)
 			return err
@@ -84,18 +83,7 @@ func attempt(ctx context.Context, r request, granted float64, outcome *Outcome) 
 	} else if r.files == nil {
 		return needed, nil
 	}
-	files := &limitedFiles{ctx: ctx, files: r.files, limit: r.config.Limits.Output}
-	var current *task
-	err = files.write(OutputFile, func(w io.Writer) error {
-		out := &output{text: w}
-		for _, current = range j.tasks {
-			out.number++
-			if err := errors.Join(current.solve(ctx, out), ctx.Err()); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	current, err := solveAll(ctx, j, &limitedFiles{ctx: ctx, files: r.files, limit: r.config.Limits.Output})
 	if errors.As(err, new(storageError)) {
 		return 0, err
 	}

@@ -13,17 +13,18 @@ import (
 )
 
 type treeReader struct {
-	layout   tree.Layout
-	bars     bool
-	maxDepth int
+	layout    tree.Layout
+	bars, svg bool
+	maxDepth  int
 
 	warnedOfDashes bool
 }
 
-func configureTree(settings *yamldoc.Mapping, limits config.Limits) caseReader {
-	r := &treeReader{layout: tree.Compact, bars: true, maxDepth: limits.Depth}
+func configureTree(settings *yamldoc.Mapping, c *config.Config) caseReader {
+	r := &treeReader{layout: tree.Compact, bars: true, maxDepth: c.Limits.Depth}
 	yamldoc.Read(settings.Get("layout"), &r.layout, yamldoc.Choice(tree.Layouts))
 	yamldoc.Read(settings.Get("bars"), &r.bars, yamldoc.Bool)
+	yamldoc.Read(settings.Get("svg"), &r.svg, yamldoc.Bool)
 	return r
 }
 
@@ -131,7 +132,16 @@ func (r *treeReader) task(at field, root *tree.Node) *task {
 		return nil
 	}
 	t := &task{at: at, cost: drawing.Cost(r.bars)}
+	if r.svg {
+		t.cost.Output += drawing.SVGCost().Output
+	}
 	t.solve = func(_ context.Context, out *output) error {
+		out.explain(func() (string, error) { return drawing.Explain(r.bars), nil })
+		if r.svg {
+			if err := out.attach("tree", ".svg", func(w io.Writer) error { return drawing.WriteSVG(w, r.bars) }); err != nil {
+				return err
+			}
+		}
 		if out.number > 1 {
 			if _, err := io.WriteString(out.text, "\n"); err != nil {
 				return err

@@ -3,6 +3,9 @@ package fibword
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"math/big"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -127,5 +130,59 @@ func TestCancellationStopsEveryMethod(t *testing.T) {
 		if _, err := q.Count(ctx); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: err = %v", method, err)
 		}
+	}
+}
+
+// stepByStep is ⊕ all the way, without the leap.
+func stepByStep(q Query) *big.Int {
+	a := newAlgebra(q.Pattern)
+	current, next := a.summarize(q.Words[0]), a.summarize(q.Words[1])
+	for range q.N {
+		joined, _ := a.join(next, current)
+		current, next = next, joined
+	}
+	return q.reduce(current.Count)
+}
+
+func TestTheLeapAgreesWithEveryStep(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for i := range 400 {
+		q := randomQuery(rng, 300)
+		q.Modulus = []uint64{0, 0, 1, 2, 10, 1 << 62, math.MaxInt64}[i%7]
+		want := stepByStep(q).String()
+		inDecimal, err := q.digitsByAlgebra(t.Context())
+		if got := count(t, q); got != want || q.Modulus == 0 && (err != nil || string(inDecimal) != want) {
+			t.Fatalf("%+v = %s and %s, want %s", q, got, inDecimal, want)
+		}
+	}
+}
+
+func TestEnormousN(t *testing.T) {
+	// Counts modulo 1000 repeat every 1500 steps, as the Fibonacci numbers do.
+	far := Query{N: MaxModularN, Pattern: "BABBAB", Words: Letters, Modulus: 1000, Method: Algebraic}
+	near := far
+	near.N = 1500 + MaxModularN%1500
+	if got, want := count(t, far), stepByStep(near).String(); got != want {
+		t.Errorf("%s, want %s", got, want)
+	}
+	exact := Query{N: 3 * decimalFromN, Pattern: Letters.Word(31)[5:][:1_000_000], Words: Letters, Method: Algebraic}
+	if digits, err := exact.Digits(t.Context()); err != nil || string(digits) != count(t, exact) || len(digits) < 100_000 {
+		t.Errorf("%d digits (%v)", len(digits), err)
+	}
+}
+
+func BenchmarkDigits(b *testing.B) {
+	for _, n := range []uint64{30_000, 100_000, 300_000, 1_000_000} {
+		q := Query{N: n, Pattern: "AB", Words: Letters, Method: Algebraic}
+		b.Run(fmt.Sprint("binary/n=", n), func(b *testing.B) {
+			for b.Loop() {
+				count(b, q)
+			}
+		})
+		b.Run(fmt.Sprint("decimal/n=", n), func(b *testing.B) {
+			for b.Loop() {
+				_, _ = q.digitsByAlgebra(b.Context())
+			}
+		})
 	}
 }

@@ -109,7 +109,7 @@ func (q Query) Cost(maxExactN uint64) (core.Cost, error) {
 	if q.Modulus == 0 {
 		digits += float64(q.N) * math.Log10(math.Phi)
 	}
-	cost := core.Cost{Output: digits, Memory: 16*digits + 24*float64(len(q.Pattern))}
+	cost := core.Cost{Output: digits, Memory: 24*digits + 24*float64(len(q.Pattern))}
 	longest, limited := longestWord[q.Method]
 	if limited && q.Words.length(q.N) > longest {
 		return core.Cost{}, core.Refuse(
@@ -138,17 +138,4 @@ func (q Query) reduce(count *big.Int) *big.Int {
 		return count
 	}
 	return count.Mod(count, new(big.Int).SetUint64(q.Modulus))
-}
-
-func (q Query) countByAlgebra(ctx context.Context) (*big.Int, error) {
-	a := newAlgebra(q.Pattern)
-	current, next := a.summarize(q.Words[0]), a.summarize(q.Words[1])
-	for range q.N {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		current, next = next, a.join(next, current)
-		q.reduce(next.Count)
-	}
-	return q.reduce(current.Count), nil
 }

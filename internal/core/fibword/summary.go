@@ -43,13 +43,14 @@ func (a algebra) junction(left, right Summary) int64 {
 	return a.count(left.Suffix, right.Prefix)
 }
 
-// join is ⊕. The paper keeps left's prefix and right's suffix as they are,
-// which holds only for long words; here a short one grows across the junction.
-func (a algebra) join(left, right Summary) Summary {
-	count := big.NewInt(a.junction(left, right))
+// join is ⊕, and also says what the junction added. The paper keeps left's prefix and right's
+// suffix as they are, which holds only for long words; here a short one grows across the junction.
+func (a algebra) join(left, right Summary) (joined Summary, added int64) {
+	added = a.junction(left, right)
+	count := big.NewInt(added)
 	return Summary{
 		Prefix: core.FirstLetters(left.Prefix+right.Prefix, a.edge),
 		Count:  count.Add(count, left.Count).Add(count, right.Count),
 		Suffix: core.LastLetters(left.Suffix+right.Suffix, a.edge),
-	}
+	}, added
 }

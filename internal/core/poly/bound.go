@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"algebraworker/internal/core"
+	"algebraworker/internal/core/ntt"
 )
 
 // A bound limits a polynomial from above without computing it.
@@ -28,7 +29,31 @@ func (e *Expr) Cost() (core.Cost, error) {
 func ProductCost(a, b *Expr, style Style) (core.Cost, error) {
 	x, y := a.sum.bound(a.vars), b.sum.bound(b.vars)
 	p := x.times(y)
-	return core.Cost{Output: p.printed(style), Memory: x.peak + y.peak + p.memory()}, p.checkDegree()
+	cost := core.Cost{Output: p.printed(style)}
+	// Whether keys can hold the exponents, and so whether the product is streamed, is known only if these bounds say so.
+	work := p.memory()
+	if cells := p.box(); cells < 1<<62 {
+		transform := transformBytes(cells, ntt.PrimesFor(int(min(p.coefficientBits(), 1e9))))
+		work = streamBytes(cost.Output, style) + min(transform, maxTransformSize, 2*p.memory()+x.terms*y.terms)
+	}
+	cost.Memory = x.peak + y.peak + work + p.numberBytes()
+	return cost, p.checkDegree()
+}
+
+// streamBytes is the blocks in hand and, with two lines, the second.
+func streamBytes(output float64, style Style) float64 {
+	return min(8*output, 64<<20) + float64(style.lines()-1)*output/2
+}
+
+// numberBytes is the working space for multiplying and printing one huge coefficient.
+func (b bound) numberBytes() float64 { return 4 * b.coefficientBits() }
+
+func (b bound) box() float64 {
+	cells := 1.0
+	for _, d := range b.degree {
+		cells *= d + 1
+	}
+	return cells
 }
 
 func (s sum) bound(vars string) bound {
@@ -109,14 +134,10 @@ func (b bound) power(k float64) bound {
 
 // withTerms records a count of terms, or the count of monomials that the degrees allow if that is less.
 func (b bound) withTerms(terms float64) bound {
-	box := 1.0
-	for _, d := range b.degree {
-		box *= d + 1
-	}
 	ofOneDegree := multisets(float64(b.variables()), finite(b.high))
 	simplex := multisets(float64(b.variables()+1), finite(b.high))
-	b.terms = min(terms, box, simplex, ofOneDegree*(finite(b.high)-finite(b.low)+1))
-	b.peak = max(b.peak, b.memory())
+	b.terms = min(terms, b.box(), simplex, ofOneDegree*(finite(b.high)-finite(b.low)+1))
+	b.peak = max(b.peak, b.memory()+b.numberBytes())
 	return b
 }
 

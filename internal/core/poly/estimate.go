@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"algebraworker/internal/core"
+	"algebraworker/internal/core/ntt"
 )
 
 // EstimateProduct estimates the cost of printing a·b, where the bound of
@@ -63,5 +64,11 @@ func EstimateProduct(ctx context.Context, a, b Poly, style Style) (core.Cost, er
 		cost.Memory += (termBytes(len(a.Vars)) + float64(bits)/8) / pairs
 	}
 	scale := float64(len(a.Terms)) * float64(len(b.Terms)) / float64(samples)
-	return core.Cost{Output: cost.Output * scale, Memory: cost.Memory * scale}, nil
+	cost = core.Cost{Output: cost.Output * scale, Memory: cost.Memory * scale}
+	if p := newPlan(a, b, style); p.path != plainPath {
+		if cost.Memory = streamBytes(cost.Output, style) + 4*float64(p.sumBits); p.path == transformPath {
+			cost.Memory += transformBytes(float64(p.grid.size), ntt.PrimesFor(p.sumBits))
+		}
+	}
+	return cost, nil
 }

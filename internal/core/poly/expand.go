@@ -17,11 +17,11 @@ func (s sum) expand(ctx context.Context, vars string) (Poly, error) {
 			return Poly{}, err
 		}
 		if terms = append(terms, value.Terms...); len(terms) > cleanAt {
-			terms = Clean(vars, terms).Terms
+			terms = cleanUnless(ctx.Err, vars, terms).Terms
 			cleanAt = max(cleanAt, 2*len(terms))
 		}
 	}
-	return Clean(vars, terms), ctx.Err()
+	return cleanUnless(ctx.Err, vars, terms), ctx.Err()
 }
 
 func (p product) expand(ctx context.Context, vars string) (Poly, error) {
@@ -34,7 +34,9 @@ func (p product) expand(ctx context.Context, vars string) (Poly, error) {
 		if factor, err = Pow(ctx, factor, f.exp); err != nil {
 			return Poly{}, err
 		}
-		if value, err = MulPlain(ctx, value, factor); err != nil {
+		if len(value.Terms) == 1 && value.Terms[0].isOne() {
+			value = factor
+		} else if value, err = Mul(ctx, value, factor); err != nil {
 			return Poly{}, err
 		}
 	}

@@ -57,7 +57,7 @@ func (e *Expr) Written() (vars string, terms []Term, expanded bool) {
 }
 
 func (p product) isBareBracket() bool {
-	return len(p.factors) == 1 && p.factors[0].exp == 1 && p.lead.isConstant() && p.lead.Coef.Cmp(one) == 0
+	return len(p.factors) == 1 && p.factors[0].exp == 1 && p.lead.isOne()
 }
 
 // variablesIn lists the letters of text alphabetically, leaving out LaTeX commands.
@@ -335,3 +335,5 @@ func (t Term) isConstant() bool {
 	}
 	return true
 }
+
+func (t Term) isOne() bool { return t.isConstant() && t.Coef.Cmp(one) == 0 }

@@ -1,15 +1,18 @@
 package poly
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
+
+	"algebraworker/internal/core/bignum"
 )
 
 // Pow returns p to the power k, where k ≥ 0.
 func Pow(ctx context.Context, p Poly, k int64) (Poly, error) {
-	// The recurrence takes |p| steps for each term of the result, which a square does not repay.
-	if k > 2 && len(p.Terms) > 1 {
+	// The recurrence takes |p| steps for each term of the result, which only a short p and a high power repay.
+	if k > 2 && len(p.Terms) > 1 && int64(len(p.Terms)) <= 8*k && !slices.ContainsFunc(p.Terms, func(t Term) bool { return bitLen(t.Coef) > 1<<14 }) {
 		spans := spansOf(p)
 		raised := slices.Clone(spans)
 		for v := range raised {
@@ -31,12 +34,12 @@ func powBySquaring(ctx context.Context, p Poly, k int64) (Poly, error) {
 	}
 	power, err := powBySquaring(ctx, p, k/2)
 	if err == nil {
-		power, err = MulPlain(ctx, power, power)
+		power, err = Mul(ctx, power, power)
 	}
 	if err != nil || k%2 == 0 {
 		return power, err
 	}
-	return MulPlain(ctx, power, p)
+	return Mul(ctx, power, p)
 }
 
 // powByRecurrence finds the terms of g = f^k one by one, each from those before
@@ -50,11 +53,12 @@ func powBySquaring(ctx context.Context, p Poly, k int64) (Poly, error) {
 func powByRecurrence(ctx context.Context, cells grid, f packed, k int64) (Poly, error) {
 	first := uint64(k) * f.keys[0]
 	last := uint64(k) * f.keys[len(f.keys)-1]
-	lead, err := powBySquaring(ctx, constant("", new(big.Rat).SetInt(f.coefs[0])), k)
-	if err != nil {
+	lead, leadErr := bignum.Pow(ctx, f.coefs[0], k)
+	den, denErr := bignum.Pow(ctx, f.den, k)
+	if err := cmp.Or(leadErr, denErr); err != nil {
 		return Poly{}, err
 	}
-	g := packed{keys: []uint64{first}, coefs: []*big.Int{lead.Terms[0].Coef.Num()}}
+	g := packed{keys: []uint64{first}, coefs: []*big.Int{lead}}
 	var pairs pairHeap
 	idle := make([]int, 0, len(f.keys)) // the terms of f that have met every term of g so far
 	for i := 1; i < len(f.keys); i++ {
@@ -72,7 +76,7 @@ func powByRecurrence(ctx context.Context, cells grid, f packed, k int64) (Poly, 
 				return Poly{}, err
 			}
 			if len(pairs) == 0 || pairs[0].key-f.keys[0] > last {
-				return g.unpack(cells, new(big.Int).Exp(f.den, big.NewInt(k), nil)), nil
+				return g.unpack(cells, den), nil
 			}
 			for key = pairs[0].key; len(pairs) > 0 && pairs[0].key == key; {
 				p := pairs.pop()

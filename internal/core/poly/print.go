@@ -1,11 +1,15 @@
 package poly
 
 import (
-	"bytes"
 	"cmp"
+	"context"
+	"io"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
+
+	"algebraworker/internal/core/bignum"
 )
 
 // A Style is a way to print a polynomial.
@@ -58,36 +62,58 @@ func (p Poly) String() string {
 	return line[:len(line)-1]
 }
 
-// FormatTerms prints terms as they stand, without cleaning or ordering them.
-func FormatTerms(vars string, terms []Term, style Style) string {
-	out := printer{style: style, vars: vars}
-	for _, t := range terms {
-		out.rational(t.Coef, t.Exps)
-	}
-	return string(out.finish())
+// Write is Format to a writer, and can be stopped.
+func (p Poly) Write(ctx context.Context, w io.Writer, style Style) error {
+	return writeTerms(ctx, w, p.Vars, p.Ordered(style), style)
 }
 
-// A printer collects terms on a base line and, in the two-line styles, their
-// exponents on a raised line.
+// FormatTerms prints terms as they stand, without cleaning or ordering them.
+func FormatTerms(vars string, terms []Term, style Style) string {
+	var text strings.Builder
+	_ = writeTerms(context.Background(), &text, vars, terms, style) // neither can fail
+	return text.String()
+}
+
+func writeTerms(ctx context.Context, w io.Writer, vars string, terms []Term, style Style) error {
+	const blockBytes = 1 << 16
+	out, block := lineWriter{w: w, style: style}, printer{ctx: ctx, style: style, vars: vars}
+	for i, t := range terms {
+		if block.rational(t.Coef, t.Exps); len(block.base) > blockBytes || i == len(terms)-1 {
+			if err := cmp.Or(out.add(&block), ctx.Err()); err != nil {
+				return err
+			}
+		}
+	}
+	return out.finish()
+}
+
+// A printer collects a block of terms, each after its " + " or " - ", on a base
+// line and, in the two-line styles, their exponents on a raised line.
 type printer struct {
+	ctx          context.Context
+	err          error // that of ctx, if it ended while a huge number was printed
 	style        Style
 	vars         string
-	started      bool
 	base, raised []byte
 	num, den     []byte // scratch
 }
 
 func (p *printer) rational(c *big.Rat, exps []int64) {
-	p.num, p.den = c.Num().Append(p.num[:0], 10), p.den[:0]
-	if !c.IsInt() {
-		p.den = c.Denom().Append(p.den, 10)
+	var numErr, denErr error
+	if p.num, numErr = bignum.AppendAbs(p.ctx, p.num[:0], c.Num()); c.IsInt() {
+		p.den = p.den[:0]
+	} else {
+		p.den, denErr = bignum.AppendAbs(p.ctx, p.den[:0], c.Denom())
 	}
-	p.term(c.Sign() < 0, bytes.TrimPrefix(p.num, []byte("-")), p.den, exps)
+	p.err = cmp.Or(p.err, numErr, denErr)
+	p.term(c.Sign() < 0, p.num, p.den, exps)
 }
 
 // term prints one term, given the digits of its coefficient. A whole coefficient has no den.
 func (p *printer) term(negative bool, num, den []byte, exps []int64) {
-	p.sign(negative)
+	if p.base = append(p.base, " + "...); negative {
+		p.base[len(p.base)-2] = '-'
+	}
 	isConstant := Term{Exps: exps}.isConstant()
 	needsStar := isConstant || len(den) > 0 || len(num) != 1 || num[0] != '1'
 	if needsStar {
@@ -106,20 +132,6 @@ func (p *printer) term(negative bool, num, den []byte, exps []int64) {
 			p.exponent(e)
 		}
 	}
-}
-
-func (p *printer) sign(negative bool) {
-	switch {
-	case p.started && negative:
-		p.base = append(p.base, " - "...)
-	case p.started:
-		p.base = append(p.base, " + "...)
-	case negative && p.style == Classic:
-		p.base = append(p.base, "- "...)
-	case negative:
-		p.base = append(p.base, '-')
-	}
-	p.started = true
 }
 
 func (p *printer) coefficient(num, den []byte, isConstant bool) {
@@ -155,19 +167,4 @@ func padTo(line []byte, width int) []byte {
 		line = append(line, ' ')
 	}
 	return line
-}
-
-func (p *printer) finish() []byte {
-	if !p.started {
-		p.base = append(p.base, '0')
-	}
-	if p.style == UVa {
-		p.raised = padTo(p.raised, len(p.base))
-	} else {
-		p.base = bytes.TrimRight(p.base, " ")
-	}
-	if p.style.lines() == 1 {
-		return append(p.base, '\n')
-	}
-	return slices.Concat(p.raised, []byte("\n"), p.base, []byte("\n"))
 }

@@ -40,10 +40,18 @@ type Poly struct {
 // Clean sorts terms, merges the like ones and drops those that are zero. It
 // reuses the slice.
 func Clean(vars string, terms []Term) Poly {
+	return cleanUnless(func() error { return nil }, vars, terms)
+}
+
+// cleanUnless gives up, with a useless result, once stopped returns an error: adding many fractions can take long.
+func cleanUnless(stopped func() error, vars string, terms []Term) Poly {
 	slices.SortFunc(terms, func(t, u Term) int { return slices.Compare(u.Exps, t.Exps) })
 	merged := terms[:0]
 	for _, t := range terms {
 		if last := len(merged) - 1; last >= 0 && slices.Equal(merged[last].Exps, t.Exps) {
+			if stopped() != nil {
+				break
+			}
 			merged[last].Coef = new(big.Rat).Add(merged[last].Coef, t.Coef)
 		} else {
 			merged = append(merged, t)
@@ -65,12 +73,12 @@ func MulPlain(ctx context.Context, a, b Poly) (Poly, error) {
 			products = append(products, t.Times(u))
 			// Cleaning as we go keeps memory in step with the answer's size.
 			if len(products) >= cleanAt {
-				products = Clean(a.Vars, products).Terms
+				products = cleanUnless(ctx.Err, a.Vars, products).Terms
 				cleanAt = max(cleanAt, 2*len(products))
 			}
 		}
 	}
-	return Clean(a.Vars, products), nil
+	return cleanUnless(ctx.Err, a.Vars, products), ctx.Err()
 }
 
 // Equal reports whether a and b are the same polynomial.

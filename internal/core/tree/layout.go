@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"slices"
 
 	"algebraworker/internal/core"
 )
@@ -13,10 +14,11 @@ type Layout string
 const (
 	Compact Layout = "compact"
 	Inorder Layout = "inorder"
+	Tidy    Layout = "tidy"
 )
 
 // Layouts lists the layouts, the default first.
-var Layouts = []Layout{Compact, Inorder}
+var Layouts = []Layout{Compact, Inorder, Tidy}
 
 // A Place is where one node's label stands.
 type Place struct {
@@ -36,42 +38,57 @@ func (p Place) Anchor() int { return p.Column + p.Width/2 }
 type Drawing struct {
 	Places []Place
 	Rows   []int
+
+	layout Layout
+	shapes []Shape // as ∧ made them; nil in the tidy layout, which does not use it
 }
 
 // Lay lays a tree out.
 func Lay(root *Node, layout Layout) (*Drawing, error) {
-	d, nodes := flatten(root)
-	if layout != Inorder {
-		d.placeByShapes(wedgeCompact)
-		return d, nil
-	}
-	for _, n := range nodes {
-		if len(n.Children) != 0 && len(n.Children) != 2 {
+	d := flatten(root)
+	switch d.layout = layout; layout {
+	case Tidy:
+		d.placeTidily()
+	case Inorder:
+		if at := slices.IndexFunc(d.Places, func(p Place) bool { return p.Children != 0 && p.Children != 2 }); at >= 0 {
 			return nil, core.Refuse(
-				fmt.Sprintf("the inorder layout takes nodes with no or two children, and %s has %s", core.Quote(n.Label), childCount(n)),
+				fmt.Sprintf("the inorder layout takes nodes with no or two children, and %s has %d", core.Quote(d.Places[at].Label), d.Places[at].Children),
 				"use layout: compact")
 		}
+		d.placeByShapes(wedgeInorder)
+	default:
+		d.placeByShapes(wedgeCompact)
 	}
-	d.placeByShapes(wedgeInorder)
 	return d, nil
 }
 
-func flatten(root *Node) (*Drawing, []*Node) {
-	size := 0
-	root.Walk(func(*Node) { size++ })
-	nodes := append(make([]*Node, 0, size), root)
-	d := &Drawing{Places: make([]Place, size), Rows: []int{0}}
-	for start := 0; start < len(nodes); {
-		end := len(nodes)
-		for i := start; i < end; i++ {
-			n := nodes[i]
-			d.Places[i] = Place{Label: n.Label, Width: Width(n.Label), FirstChild: len(nodes), Children: len(n.Children)}
-			nodes = append(nodes, n.Children...)
+// flatten goes depth first, the order in which a parser leaves the nodes in memory, and fills each row from the left.
+func flatten(root *Node) *Drawing {
+	rows := []int{0, 0}
+	var count func(n *Node, row int)
+	count = func(n *Node, row int) {
+		if rows[row+1]++; len(n.Children) > 0 && row+2 == len(rows) {
+			rows = append(rows, 0)
 		}
-		d.Rows = append(d.Rows, end)
-		start = end
+		for _, child := range n.Children {
+			count(child, row+1)
+		}
 	}
-	return d, nodes
+	count(root, 0)
+	for r := 1; r < len(rows); r++ {
+		rows[r] += rows[r-1]
+	}
+	d, next := &Drawing{Places: make([]Place, rows[len(rows)-1]), Rows: rows}, slices.Clone(rows)
+	var place func(n *Node, row int)
+	place = func(n *Node, row int) {
+		d.Places[next[row]] = Place{Label: n.Label, Width: Width(n.Label), FirstChild: next[row+1], Children: len(n.Children)}
+		next[row]++
+		for _, child := range n.Children {
+			place(child, row+1)
+		}
+	}
+	place(root, 0)
+	return d
 }
 
 // placeByShapes folds shapes up the tree with ∧, then hands columns down.
@@ -92,6 +109,7 @@ func (d *Drawing) placeByShapes(join wedge) {
 			starts[child] += starts[i]
 		}
 	}
+	d.shapes = shapes
 }
 
 func (d *Drawing) row(r int) []Place { return d.Places[d.Rows[r]:d.Rows[r+1]] }

@@ -4,7 +4,6 @@ package tree
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -73,10 +72,3 @@ func (n *Node) appendSexpr(text []byte) []byte {
 }
 
 var labelEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
-
-func childCount(n *Node) string {
-	if len(n.Children) == 1 {
-		return "1 child"
-	}
-	return strconv.Itoa(len(n.Children)) + " children"
-}

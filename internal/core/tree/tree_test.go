@@ -119,7 +119,7 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("%s: %#v, want %q at %d", core.Quote(c.text), err, c.cause, c.offset)
 		}
 	}
-	if _, err := Lay(sexpr(t, "(+ (- x) y)"), Inorder); err == nil || !strings.Contains(err.Error(), `"-" has 1 child`) {
+	if _, err := Lay(sexpr(t, "(+ (- x) y)"), Inorder); err == nil || !strings.Contains(err.Error(), `"-" has 1:`) {
 		t.Errorf("inorder took a node with one child: %v", err)
 	}
 }

@@ -166,6 +166,10 @@ var layoutRules = map[tree.Layout]string{
 	tree.Inorder: "Every node has no children or two. A node's left subtree, its label and its right subtree take columns side by side,\nwith no gap between them.",
 	tree.Compact: "A subtree's box is the columns from its leftmost label to its rightmost. The boxes of siblings stand one column apart.\n" +
 		"A parent's anchor is midway between the anchors of its first and last child, rounded up.",
+	tree.Tidy: "A parent's anchor is midway between the anchors of its first and last child, rounded up. From left to right, each child's\n" +
+		"subtree is moved up to those before it, until on some row two labels are one blank apart. If a row below the children's\n" +
+		"pushes it d columns further than its left sibling would, and the label that pushes belongs to the sibling k places before it,\n" +
+		"the siblings between them move by d/k, 2d/k and so on. Each sibling's total of such moves is rounded to the nearest column.",
 }
 
 func (d drawing) statement() string {

@@ -37,6 +37,14 @@ outbox: outbox
 # log_format: text
 # log_level: info
 
+# A NATS server with JetStream, through which agents on other machines take the work.
+# With it, workers may be 0. docs/agents.md sets one up with credentials and TLS.
+## nats: tls://grader.example.org:4222
+## nats_credentials: nats.creds   # if the server uses a credentials file
+## nats_ca: ca.pem                # if its certificate is from an authority of your own
+## nats_cert: client.pem          # if it asks for a client certificate
+## nats_key: client-key.pem
+
 # A job past one of these is refused before the work is done.
 limits:
   # job_file: 16MiB     # with its aliases written out

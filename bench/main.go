@@ -20,6 +20,7 @@ var benchmarks = map[string]func(){
 	"folder":   benchFolder,
 	"latency":  benchLatency,
 	"products": benchProducts,
+	"agents":   benchAgents,
 	"count":    benchCount,
 	"trees":    benchTrees,
 	"limits":   benchLimits,
@@ -79,8 +80,9 @@ func worker(dir string, args ...string) *exec.Cmd {
 
 // A sample is one run of a whole process.
 type sample struct {
-	seconds   float64
-	megabytes float64 // peak resident memory
+	seconds    float64
+	cpuSeconds float64
+	megabytes  float64 // peak resident memory
 }
 
 // measure runs a command, which must end with the given exit status.
@@ -95,7 +97,7 @@ func measure(status int, cmd *exec.Cmd) sample {
 	cmd.Path = must(exec.LookPath("time"))
 	start := time.Now()
 	_ = cmd.Run() // the status is checked below
-	s := sample{seconds: time.Since(start).Seconds()}
+	s := sample{seconds: time.Since(start).Seconds(), cpuSeconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}
 	if cmd.ProcessState.ExitCode() != status {
 		log.Panicf("%v: %v\n%.2000s", cmd.Args, cmd.ProcessState, must(os.ReadFile(logFile.Name())))
 	}

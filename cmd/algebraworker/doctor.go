@@ -5,12 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 
 	"github.com/spf13/cobra"
 
+	"algebraworker/internal/cluster"
 	"algebraworker/internal/config"
-	"algebraworker/internal/grade/kattis"
-	"algebraworker/internal/language"
+	"algebraworker/internal/grade"
 	"algebraworker/internal/sandbox"
 	"algebraworker/internal/textenc"
 	"algebraworker/internal/watch"
@@ -29,6 +30,7 @@ A line is ok, note (something optional is absent) or FAIL; any FAIL gives exit s
 			exam.ok("config", cmp.Or(c.File, "no file, so the defaults hold"))
 			exam.folders(c)
 			exam.sandbox(cmd.Context(), c)
+			exam.server(cmd.Context(), c)
 			if exam.failed {
 				return errors.New("the worker cannot run as configured")
 			}
@@ -81,11 +83,10 @@ func (e *examination) folders(c *config.Config) {
 // sandbox only ever notes: solving and typed answers need none of this.
 func (e *examination) sandbox(ctx context.Context, c *config.Config) {
 	const consequence = "; until then those students are not_graded"
-	box, boxErr := sandbox.Open(ctx, sandbox.View{})
+	boxErr := sandbox.Try(ctx)
 	if boxErr != nil {
 		e.note("sandbox", boxErr.Error()+consequence)
 	} else {
-		box.Close()
 		e.ok("sandbox", "bubblewrap works; memory is limited by "+sandbox.MemoryControl())
 	}
 	for _, l := range c.Languages() {
@@ -94,7 +95,7 @@ func (e *examination) sandbox(ctx context.Context, c *config.Config) {
 			e.note(l.Name, "installed, but it cannot be tried without the sandbox")
 			continue
 		} else if err == nil {
-			err = l.Try(ctx, language.Builder{Limits: language.BuildLimits}, kattis.DefaultLimits.Run)
+			err = grade.TryLanguage(ctx, l)
 		}
 		switch {
 		case err != nil:
@@ -105,4 +106,17 @@ func (e *examination) sandbox(ctx context.Context, c *config.Config) {
 			e.ok(l.Name, "a trial program builds and runs in the sandbox")
 		}
 	}
+}
+
+func (e *examination) server(ctx context.Context, c *config.Config) {
+	if c.NATS.URL == "" {
+		return
+	}
+	link, err := cluster.Connect(ctx, cluster.Settings(c.NATS), false, slog.New(slog.DiscardHandler))
+	if err != nil {
+		e.fail("nats", err.Error())
+		return
+	}
+	link.Close()
+	e.ok("nats", "JetStream works at "+link.Address)
 }

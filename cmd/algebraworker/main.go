@@ -77,7 +77,7 @@ configuration or environment.`,
 			flags.Var(&textFlag{text: s.Default, kind: s.Kind}, s.Flag(), s.Help)
 		}
 	}
-	root.AddCommand(watchCommand(), onceCommand(), runCommand(), checkCommand(), statusCommand(), solveCommand(), testsCommand(), doctorCommand())
+	root.AddCommand(watchCommand(), onceCommand(), runCommand(), checkCommand(), statusCommand(), solveCommand(), testsCommand(), doctorCommand(), agentCommand())
 	return root
 }
 

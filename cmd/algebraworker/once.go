@@ -19,7 +19,7 @@ If the previous run is still going, exit with status 0 and leave the work to it.
 		Example: "  algebraworker once --config /etc/algebraworker/config.yaml",
 		Args:    cobra.NoArgs,
 		RunE: configured(func(cmd *cobra.Command, c *config.Config, _ []string) error {
-			s, err := newService(c)
+			s, err := newService(cmd.Context(), c, servingOnce)
 			if err != nil {
 				return err
 			}

@@ -29,7 +29,7 @@ With one file, standard output is exactly its output.txt.`,
 			if err != nil {
 				return err
 			}
-			s, err := newService(c)
+			s, err := newService(cmd.Context(), c, runningFiles)
 			if err != nil {
 				return err
 			}

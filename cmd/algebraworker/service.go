@@ -17,15 +17,16 @@ import (
 // A service is what watch, once and run share: a runner, wired to the folders and the console.
 type service struct {
 	*console
-	runner    *jobs.Runner
-	folders   watch.Config
-	unsuccess int // results that are invalid or failed
-	classes   classes
+	runner       *jobs.Runner
+	folders      watch.Config
+	unsuccess    int // results that are invalid or failed
+	classes      classes
+	leaveCluster func() // nil without --nats
 }
 
-func newService(c *config.Config) (*service, error) {
-	if c.Workers == 0 {
-		return nil, errors.New("with no workers nothing would run: set workers to 1 or more")
+func newService(ctx context.Context, c *config.Config, as role) (*service, error) {
+	if c.Workers == 0 && c.NATS.URL == "" {
+		return nil, errors.New("with no workers nothing would run: set workers to 1 or more, or give --nats")
 	}
 	// Spare threads keep scans and syncs going while every worker computes, and workers while those block.
 	runtime.GOMAXPROCS(config.CPUs + 2)
@@ -40,11 +41,20 @@ func newService(c *config.Config) (*service, error) {
 	if c.RequireEndMarker {
 		s.folders.Finished = yamldoc.EndsWithMarker
 	}
+	if c.NATS.URL != "" {
+		if err := s.joinCluster(ctx, c, as); err != nil {
+			s.close()
+			return nil, err
+		}
+	}
 	return s, nil
 }
 
 func (s *service) close() {
 	s.endProgress()
+	if s.leaveCluster != nil {
+		s.leaveCluster()
+	}
 	s.runner.Close()
 }
 

@@ -42,7 +42,11 @@ func printSummary(s *jobs.Summary, c *config.Config) {
 	if s.Worker {
 		worker = "serving"
 	}
-	fmt.Printf("worker    %s %s\nwaiting   %d\nrunning   %d\n", worker, c.Inbox, s.Waiting, s.Running)
+	fmt.Printf("worker    %s %s\nwaiting   %d\n", worker, c.Inbox, s.Waiting)
+	for _, reason := range s.WaitingFor {
+		fmt.Println("  for " + textenc.Printable(reason))
+	}
+	fmt.Printf("running   %d\n", s.Running)
 	for _, job := range s.RunningJobs {
 		fmt.Println("  " + textenc.Printable(job))
 	}

@@ -15,7 +15,7 @@ func watchCommand() *cobra.Command {
 		Example: "  algebraworker watch --inbox /srv/inbox --outbox /srv/outbox",
 		Args:    cobra.NoArgs,
 		RunE: configured(func(cmd *cobra.Command, c *config.Config, _ []string) error {
-			s, err := newService(c)
+			s, err := newService(cmd.Context(), c, watching)
 			if err != nil {
 				return err
 			}

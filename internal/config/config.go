@@ -26,6 +26,7 @@ type Config struct {
 	LogFormat        string
 	LogLevel         string
 	Limits           Limits
+	NATS             NATS
 
 	File string // the config file that was read, if any
 
@@ -38,6 +39,12 @@ func (c *Config) Languages() language.Table {
 		return language.BuiltIn()
 	}
 	return c.languages
+}
+
+// NATS is how to reach the server that agents share. Without a URL there are no agents.
+type NATS struct {
+	URL                        string
+	Credentials, CA, Cert, Key string // files
 }
 
 // Limits are the sizes past which a job is refused.
@@ -59,13 +66,12 @@ type Setting struct {
 	Default string
 	Help    string // of the flag; a setting without help has no flag
 	Kind    string // what the flag takes
+	isPath  bool   // in the config file it is relative to that file
 	set     func(text string) error
 }
 
 // CPUs is how many processors this process may use.
 var CPUs = runtime.GOMAXPROCS(0)
-
-const pathKind = "folder"
 
 func setting[T any](key string, into *T, parse func(string) (T, error), byDefault string) Setting {
 	return Setting{Key: key, Default: byDefault, set: func(text string) error {
@@ -82,12 +88,17 @@ func (s Setting) flag(kind, help string) Setting {
 	return s
 }
 
+func (s Setting) path() Setting {
+	s.isPath = true
+	return s
+}
+
 // Settings is the table of settings, bound to c.
 func (c *Config) Settings() []Setting {
 	instant, brief := yamldoc.Duration(0), yamldoc.Duration(time.Millisecond)
 	return []Setting{
-		setting("inbox", &c.Inbox, yamldoc.String, "inbox").flag(pathKind, "where jobs are dropped"),
-		setting("outbox", &c.Outbox, yamldoc.String, "outbox").flag(pathKind, "where results appear"),
+		setting("inbox", &c.Inbox, yamldoc.String, "inbox").path().flag("folder", "where jobs are dropped"),
+		setting("outbox", &c.Outbox, yamldoc.String, "outbox").path().flag("folder", "where results appear"),
 		setting("workers", &c.Workers, yamldoc.Whole(0, 4096), strconv.Itoa(CPUs)).flag("count", "how much work runs at once"),
 		setting("settle", &c.Settle, instant, "500ms").flag("time", "how long a file must stand still before it is read"),
 		setting("poll", &c.Poll, brief, "5s").flag("time", "how often the inbox is scanned without an event"),
@@ -99,6 +110,11 @@ func (c *Config) Settings() []Setting {
 		setting("memory_budget", &c.MemoryBudget, yamldoc.Size(32<<20), "2GiB"),
 		setting("log_format", &c.LogFormat, yamldoc.Choice([]string{"text", "json"}), "text").flag("format", "text or json"),
 		setting("log_level", &c.LogLevel, yamldoc.Choice([]string{"debug", "info", "warn", "error"}), "info").flag("level", "debug, info, warn or error"),
+		setting("nats", &c.NATS.URL, yamldoc.String, "").flag("URL", "a NATS server with JetStream, through which agents take the work"),
+		setting("nats_credentials", &c.NATS.Credentials, yamldoc.String, "").path(),
+		setting("nats_ca", &c.NATS.CA, yamldoc.String, "").path(),
+		setting("nats_cert", &c.NATS.Cert, yamldoc.String, "").path(),
+		setting("nats_key", &c.NATS.Key, yamldoc.String, "").path(),
 		setting("limits.job_file", &c.Limits.JobFile, yamldoc.Size(1), "16MiB"),
 		setting("limits.cases", &c.Limits.Cases, yamldoc.Whole(1, math.MaxInt32), "100000"),
 		setting("limits.output", &c.Limits.Output, yamldoc.Size(1), "1GiB"),

@@ -54,6 +54,11 @@ func (c *Config) readFile(path string) error {
 	doc := yamldoc.Parse(data, yamldoc.Limits{Bytes: 1 << 20})
 	c.readSection(doc.Top("the config file"), "")
 	if mistakes := doc.Errors(); len(mistakes) > 0 {
+		for i, mistake := range mistakes {
+			if strings.Contains(mistake.Excerpt, "@") || strings.Contains(mistake.Excerpt, "://") { // the line may have a password
+				mistakes[i].Excerpt = ""
+			}
+		}
 		return errors.New(strings.TrimSpace(yamldoc.Report(path, mistakes)))
 	}
 	return nil
@@ -89,7 +94,7 @@ func (c *Config) readSection(section yamldoc.Value, prefix string) {
 			continue
 		}
 		yamldoc.Read(m.Get(key), new(string), func(text string) (string, error) {
-			if s.Kind == pathKind {
+			if s.isPath {
 				text = c.beside(text)
 			}
 			return text, s.set(text)

@@ -42,6 +42,33 @@ func (h Host) Grade(ctx context.Context, unit Unit) (Student, error) {
 	return student, ctx.Err()
 }
 
+// TryLanguage reports why a trivial program in a language does not work on this machine, or nil.
+func TryLanguage(ctx context.Context, l language.Language) error {
+	return l.Try(ctx, language.Builder{Limits: language.BuildLimits}, kattis.DefaultLimits.Run)
+}
+
+// Needs names the languages that another machine must have to grade a unit as
+// this one would: none if it has no program.
+func (h Host) Needs(unit Unit) (languages []string) {
+	reading, err := h.Languages.Read(unit.Files)
+	if err != nil {
+		return nil
+	}
+	candidates := [][]language.Program{reading.Programs}
+	for _, files := range unit.Exam.Validators {
+		programs, _ := h.Languages.ReadTool(files) // grading reports one that cannot be read
+		candidates = append(candidates, programs)
+	}
+	for _, programs := range candidates {
+		for i, p := range programs {
+			if len(p.Language.Extensions) > 0 && (i == 0 || p.Language.Installed() == nil) { // a validator's own scripts are no language
+				languages = append(languages, p.Language.Name)
+			}
+		}
+	}
+	return languages
+}
+
 // A sitting is one program taking one exam.
 type sitting struct {
 	Host
@@ -72,7 +99,7 @@ func (s *sitting) grade(ctx context.Context, programs []language.Program, files 
 	if failure := s.program.Failure; failure != nil {
 		return s.unbuilt(s.program.Program, compilerMessages(failure)), s.checkToolchain(ctx)
 	}
-	student.Language = s.program.Language.Name
+	student.Language, student.MemoryControl = s.program.Language.Name, sandbox.MemoryControl()
 	runs := make([]run, len(s.exam.Tests))
 	for i, test := range s.exam.Tests {
 		if runs[i], err = s.run(ctx, test); err != nil {

@@ -49,6 +49,8 @@ type Student struct {
 	Compiler string     `json:"compiler_messages,omitempty"`
 	Notes    []string   `json:"notes,omitempty"`    // for the teacher alone
 	Feedback string     `json:"feedback,omitempty"` // the page, from the top of the result
+
+	MemoryControl string `json:"-"` // of the machine that ran the program
 }
 
 // A Counterexample is the smallest input found on which a student is wrong.

@@ -4,13 +4,14 @@ import (
 	"context"
 	"errors"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
+	"algebraworker/internal/cluster"
 	"algebraworker/internal/grade"
 	"algebraworker/internal/grade/class"
 	"algebraworker/internal/grade/report"
-	"algebraworker/internal/sandbox"
 	"algebraworker/internal/watch"
 	"algebraworker/internal/words"
 )
@@ -32,7 +33,6 @@ func (r *Runner) gradeClass(ctx context.Context, job *watch.Job, outcome *Outcom
 		return err
 	}
 	defer slots.Release(1)
-	defer job.Begin()()
 	defer func(start time.Time) { outcome.Duration += time.Since(start) }(time.Now())
 	if g.Title == "" {
 		g.Title = strings.TrimSuffix(job.Name, path.Ext(job.Name))
@@ -40,15 +40,18 @@ func (r *Runner) gradeClass(ctx context.Context, job *watch.Job, outcome *Outcom
 	if err := job.Result.Restrict(); err != nil {
 		return err
 	}
-	return r.withClass(ctx, job.Folder, outcome, func(c *class.Class) error {
-		workers := classWorkers{Runner: r, host: r.host(job.Folder)}
+	local := classWorkers{Runner: r, host: r.host(job.Folder), begin: job.Begin}
+	workers := class.Workers(local)
+	if r.Owner != nil {
+		remote := &remoteWorkers{classWorkers: local, exams: map[*grade.Exam]*cluster.Shared{}}
+		defer remote.release(ctx)
+		workers = remote
+	}
+	return local.withClass(ctx, job.Folder, outcome, func(c *class.Class) error {
 		defer r.progress(job.Name, 0, 0)
 		results, err := c.Grade(ctx, workers, func(done, total int) { r.progress(job.Name, done, total) })
 		if err != nil {
 			return err
-		}
-		if g.Programs != "" {
-			results.Facts = append(results.Facts, "memory is limited by "+sandbox.MemoryControl())
 		}
 		outcome.Warnings = append(outcome.Warnings, results.Warnings()...)
 		files := &limitedFiles{ctx: ctx, files: job.Result, limit: r.config.Limits.Output}
@@ -60,10 +63,10 @@ func (r *Runner) gradeClass(ctx context.Context, job *watch.Job, outcome *Outcom
 }
 
 // withClass opens a job's attachments for use. Their faults make the job invalid; an error that it returns means "try again".
-func (r *Runner) withClass(ctx context.Context, folder string, outcome *Outcome, use func(*class.Class) error) error {
+func (w classWorkers) withClass(ctx context.Context, folder string, outcome *Outcome, use func(*class.Class) error) error {
 	g := outcome.grading
 	var c *class.Class
-	err := r.solver.pool.Do(ctx, Urgent, func() (err error) {
+	err := w.Do(ctx, func() (err error) {
 		c, err = class.Open(&g.Assignment, folder)
 		return err
 	})
@@ -75,7 +78,7 @@ func (r *Runner) withClass(ctx context.Context, folder string, outcome *Outcome,
 		return err
 	}
 	if errors.As(err, new(*PanicError)) {
-		return r.solver.fail(ctx, outcome, err, 0)
+		return w.solver.fail(ctx, outcome, err, 0)
 	}
 	if !g.refuse(err) {
 		return err
@@ -90,23 +93,25 @@ func (r *Runner) progress(job string, done, total int) {
 	}
 }
 
-// host hides from students' programs every folder that a job or its results can be in.
-func (r *Runner) host(jobFolder string) grade.Host {
-	hide := []string{r.config.Inbox, r.config.Outbox, jobFolder}
-	if r.config.File != "" {
-		hide = append(hide, r.config.File)
-	}
+// host hides from students' programs the secrets of the settings, and every folder that a job or its results can be in.
+func (r *Runner) host(jobFolders ...string) grade.Host {
+	c := r.config
+	hide := slices.DeleteFunc(append(jobFolders, c.Inbox, c.Outbox, c.File, c.NATS.Credentials, c.NATS.Key), func(path string) bool { return path == "" })
 	return grade.Host{Languages: r.config.Languages(), Hide: hide, Yield: r.solver.pool.Yield}
 }
 
 // classWorkers is the pool, as one class sees it.
 type classWorkers struct {
 	*Runner
-	host grade.Host
+	host  grade.Host
+	begin func() (end func()) // called around each piece of work
 }
 
 func (w classWorkers) Do(ctx context.Context, work func() error) error {
-	return w.solver.pool.Do(ctx, Urgent, work)
+	return w.solver.pool.Do(ctx, Urgent, func() error {
+		defer w.begin()()
+		return work()
+	})
 }
 
 // Width keeps one student waiting for each worker.
@@ -114,6 +119,7 @@ func (w classWorkers) Width() int { return 2 * max(1, w.config.Workers) }
 
 func (w classWorkers) Grade(ctx context.Context, unit grade.Unit) (student grade.Student, err error) {
 	err = w.solver.pool.Do(ctx, Bulk, func() (err error) {
+		defer w.begin()()
 		student, err = w.host.Grade(ctx, unit)
 		return err
 	})

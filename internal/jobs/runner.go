@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"algebraworker/internal/cluster"
 	"algebraworker/internal/config"
 	"algebraworker/internal/grade/class"
 	"algebraworker/internal/watch"
@@ -21,6 +22,8 @@ import (
 type Runner struct {
 	// Published, if set, is called with each result once it is in place.
 	Published func(status Status, folder string)
+	// Owner, if set, offers the units of work to agents.
+	Owner *cluster.Owner
 	// Progress, if set, is called as a class's students are graded, and with a total of 0 at the end.
 	Progress func(job string, done, total int)
 
@@ -63,7 +66,7 @@ func (r *Runner) Check(ctx context.Context, path string) (*Outcome, error) {
 	}
 	outcome, err := r.solver.solve(ctx, request{data: data, config: r.config, begin: noBlame})
 	if err == nil && outcome.State == Succeeded && outcome.grading != nil {
-		err = r.withClass(ctx, filepath.Dir(path), outcome, func(*class.Class) error { return nil })
+		err = classWorkers{Runner: r, begin: noBlame}.withClass(ctx, filepath.Dir(path), outcome, func(*class.Class) error { return nil })
 	}
 	return outcome, err
 }
@@ -114,9 +117,17 @@ func (r *Runner) run(ctx context.Context, job *watch.Job) (*Outcome, error) {
 	if job.Size > limit {
 		return fileTooLarge(job.Size, limit), nil
 	}
-	outcome, err := r.solver.solve(ctx, request{data: data, config: r.config, files: job.Result, begin: job.Begin})
-	if err == nil && outcome.State == Succeeded && outcome.grading != nil {
+	work := request{data: data, config: r.config, files: job.Result, begin: job.Begin}
+	if r.Owner != nil {
+		work.files = nil // it is only checked here
+	}
+	outcome, err := r.solver.solve(ctx, work)
+	switch {
+	case err != nil || outcome.State != Succeeded:
+	case outcome.grading != nil:
 		err = r.gradeClass(ctx, job, outcome)
+	case r.Owner != nil:
+		return r.solveRemotely(ctx, job, data, outcome)
 	}
 	return outcome, err
 }

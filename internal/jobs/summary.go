@@ -17,6 +17,7 @@ type Summary struct {
 	Version     int       `json:"version"`
 	Worker      bool      `json:"worker"`
 	Waiting     int       `json:"waiting"`
+	WaitingFor  []string  `json:"waiting_for"` // such as an agent
 	Running     int       `json:"running"`
 	RunningJobs []string  `json:"running_jobs"`
 	Finished    int       `json:"finished"`
@@ -44,7 +45,7 @@ func Summarize(inbox, outbox string) (*Summary, error) {
 	}
 	s := &Summary{
 		Version: 1, Worker: survey.Served, Waiting: survey.Waiting, Running: len(survey.Running),
-		RunningJobs: append([]string{}, survey.Running...), Failures: []Failure{},
+		WaitingFor: append([]string{}, survey.WaitingFor...), RunningJobs: append([]string{}, survey.Running...), Failures: []Failure{},
 	}
 	return s, watch.EachResult(outbox, s.add)
 }

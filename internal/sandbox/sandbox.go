@@ -8,6 +8,7 @@
 package sandbox
 
 import (
+	"context"
 	"time"
 )
 
@@ -104,3 +105,12 @@ type (
 		Fault string // the init could not carry the request out
 	}
 )
+
+// Try reports why no box can be opened here, or nil.
+func Try(ctx context.Context) error {
+	box, err := Open(ctx, View{})
+	if err == nil {
+		box.Close()
+	}
+	return err
+}

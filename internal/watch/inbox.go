@@ -21,6 +21,7 @@ const (
 	runningFolder = "running"
 	workerLock    = "worker.lock"
 	onceLock      = "once.lock"
+	waitingFile   = "waiting-for"
 )
 
 // Serve's errors when another process has the inbox.
@@ -67,6 +68,7 @@ func openInbox(d disk, path string, once bool) (_ *inbox, err error) {
 	if in.lockInfo, err = os.Stat(statePath(path, workerLock)); err != nil {
 		return nil, err
 	}
+	_ = os.Remove(statePath(path, waitingFile)) // an earlier run's, if there is one
 	return in, d.fsync(statePath(path))
 }
 

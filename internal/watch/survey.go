@@ -6,6 +6,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/gofrs/flock"
 )
@@ -15,6 +17,13 @@ type Survey struct {
 	Served  bool // a worker holds it
 	Waiting int
 	Running []string
+	// WaitingFor is what the worker last gave to SetWaitingFor.
+	WaitingFor []string
+}
+
+// SetWaitingFor records, for other processes to see, what the jobs of the inbox that this one serves are waiting for.
+func SetWaitingFor(inbox string, reasons []string) error {
+	return os.WriteFile(statePath(inbox, waitingFile), []byte(strings.Join(reasons, "\n")), 0o666)
 }
 
 // SurveyInbox looks at an inbox without changing it. One that is not there is empty.
@@ -45,12 +54,15 @@ func SurveyInbox(inbox string) (s Survey, err error) {
 		return s, errors.Join(err, lock.Close())
 	}
 	s.Served = true
+	reasons, _ := os.ReadFile(statePath(inbox, waitingFile)) // absent if there are none
+	s.WaitingFor = strings.FieldsFunc(string(reasons), func(r rune) bool { return r == '\n' })
 	registers, err := disk{}.list(statePath(inbox, runningFolder))
 	if err != nil || len(registers) == 0 {
 		return s, err
 	}
 	ids, _ := readRegister(disk{}, statePath(inbox, runningFolder, registers[len(registers)-1].Name())) // gone if the worker just stopped
-	for _, id := range ids {
+	slices.Sort(ids)
+	for _, id := range slices.Compact(ids) { // a class may have several workers
 		s.Running = append(s.Running, path.Base(id))
 	}
 	s.Waiting = max(0, s.Waiting-len(s.Running))

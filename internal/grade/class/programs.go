@@ -84,7 +84,14 @@ func (c *Class) gradePrograms(ctx context.Context, workers Workers, t *tally) er
 			return err
 		})
 	}
-	return group.Wait()
+	err := group.Wait()
+	var controls []string
+	for i := range t.students {
+		if control := t.students[i].MemoryControl; control != "" && !slices.Contains(controls, control) {
+			controls, c.facts = append(controls, control), append(c.facts, "memory is limited by "+control)
+		}
+	}
+	return err
 }
 
 func (c *Class) gradeProgram(ctx context.Context, workers Workers, s *intake.Submission) (student grade.Student, err error) {

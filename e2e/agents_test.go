@@ -1,0 +1,148 @@
+//go:build linux
+
+package e2e
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"algebraworker/internal/cluster/testserver"
+	"algebraworker/internal/grade"
+	"algebraworker/internal/jobs"
+)
+
+func startServer(t *testing.T, args ...string) *testserver.Server {
+	server := &testserver.Server{Store: t.TempDir(), Args: args}
+	if err := server.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(server.Kill)
+	return server
+}
+
+// startAgent starts one in a folder of its own.
+func startAgent(t *testing.T, server *testserver.Server, config string) (*site, *exec.Cmd) {
+	s := newSite(t)
+	s.write("config.yaml", config)
+	agent := s.start("agent", "--nats", server.URL(), "--workers", "1")
+	s.awaitLog("taking work")
+	return s, agent
+}
+
+func (s *site) awaitEmpty(server *testserver.Server) {
+	s.eventually("an empty server", func() bool { n, err := server.Messages(s.Context()); return err == nil && n == 0 })
+}
+
+// results is every file of every result, without the times in the status records.
+func (s *site) results() map[string]string {
+	times := regexp.MustCompile(`"(claim|received|finished|duration_ms)": .*`)
+	files := map[string]string{}
+	s.must(fs.WalkDir(os.DirFS(s.path("outbox")), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && path[0] != '.' {
+			files[path] = times.ReplaceAllString(s.read("outbox/"+path), "")
+		}
+		return err
+	}))
+	return files
+}
+
+func TestAgentsGiveWhatOneMachineGives(t *testing.T) {
+	t.Parallel()
+	server := startServer(t)
+	startAgent(t, server, "limits: {output: 1KiB}") // the worker's limits count, not the agent's
+	startAgent(t, server, "")
+	var all [2]map[string]string
+	for i, args := range [][]string{nil, {"--nats", server.URL(), "--workers", "0"}} {
+		s := newSite(t)
+		s.must(os.CopyFS(s.path("inbox"), os.DirFS(checkout+"/examples/inbox")))
+		s.must(os.CopyFS(s.path("inbox"), os.DirFS(checkout+"/examples/programs")))
+		for _, slow := range []string{"products.yaml", "counts/student-10.py", "counts/student-11.c"} { // these two run close to their limits
+			s.must(os.Remove(s.path("inbox/" + slow)))
+		}
+		s.write("inbox/large.yaml", "problem: fibonacci\nexplain: true\ninputs: {n: 10000000, pattern: "+strings.Repeat("B", 1<<20)+"}")
+		s.write("inbox/long.yaml", "problem: fibonacci\ninputs: {n: 10000000, pattern: AB}")
+		s.write("inbox/pictures.yaml", "problem: tree\nsvg: true\ninputs: [{sexpr: (a b)}, {sexpr: c}]")
+		s.write("inbox/wrong.yaml", "problem: tree\ninputs: {sexpr: (a}")
+		s.run(1, append([]string{"once", "--settle", "0s"}, args...)...)
+		all[i] = s.results()
+		s.awaitEmpty(server)
+	}
+	for path, want := range all[0] {
+		if all[1][path] != want {
+			t.Errorf("%s differs:\n%.600s\nwant\n%.600s", path, all[1][path], want)
+		}
+	}
+	if len(all[0]) != len(all[1]) || len(all[0]["long/output.txt"]) < 2e6 {
+		t.Errorf("%d files on one machine, and %d with agents", len(all[0]), len(all[1]))
+	}
+}
+
+func TestKilledAgentServerAndWorker(t *testing.T) {
+	t.Parallel()
+	server, s := startServer(t), newSite(t)
+	s.writeEchoExercise()
+	s.write("inbox/echo.yaml", strings.Replace(echoJob, "1s", "5s", 1))
+	for i := range 5 {
+		s.write(fmt.Sprintf("inbox/class/slow-%d.py", i), "import time\ntime.sleep(1)\nprint(input())")
+	}
+	args := []string{"watch", "--settle", "0s", "--nats", server.URL(), "--workers", "0"}
+	worker := s.start(args...)
+	s.awaitLog("waiting for an agent with a sandbox and python")
+	lacking, _ := startAgent(t, server, "languages: {python: {tools: python-that-is-not}}")
+	lacking.awaitLog("leaving to other agents the work that needs python")
+	s.write("inbox/small.yaml", countJob)
+	if s.awaitStatus("small").State != jobs.Succeeded || !slices.ContainsFunc(s.summary().WaitingFor, func(what string) bool { return strings.Contains(what, "python") }) {
+		t.Errorf("%+v", s.summary())
+	}
+	kill(worker)
+	s.start(args...)
+	first, agent := startAgent(t, server, "")
+	graded := func(n int) func() bool {
+		return func() bool { return strings.Count(first.read("log"), "graded a unit") >= n }
+	}
+	first.eventually("a unit", graded(1))
+	server.Kill()
+	s.must(server.Start())
+	first.eventually("more units", graded(3))
+	kill(agent)
+	startAgent(t, server, "")
+	for id, student := range s.grades("echo") {
+		if student.Verdict != grade.Accepted {
+			t.Errorf("%s: %+v", id, student)
+		}
+	}
+	if _, err := os.Stat(s.path("outbox/.history")); err == nil || strings.Contains(lacking.read("log"), "graded a unit") {
+		t.Error("something was published twice, or an agent without python graded it")
+	}
+	s.awaitEmpty(server)
+}
+
+// The server is set up as docs/agents.md says.
+func TestPasswordAndTLS(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.must(exec.Command(need(t, "openssl", "openssl"), "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", "1", "-subj", "/CN=test",
+		"-addext", "subjectAltName=IP:127.0.0.1", "-keyout", s.path("key.pem"), "-out", s.path("cert.pem")).Run())
+	s.write("nats.conf", fmt.Sprintf("authorization { user: algebraworker, password: \"canary-secret\" }\ntls { cert_file: %q, key_file: %q }\n", s.path("cert.pem"), s.path("key.pem")))
+	server := startServer(t, "-c", s.path("nats.conf"))
+	s.write("job.yaml", countJob)
+	var printed string
+	for _, try := range []struct {
+		status       int
+		password, ca string
+	}{{2, "canary-wrong", "cert.pem"}, {2, "canary-secret", ""}, {2, "canary-%zz/#", "cert.pem"}, {0, "canary-secret", "cert.pem"}} {
+		s.env = []string{"ALGEBRAWORKER_NATS=tls://algebraworker:" + try.password + "@" + server.Address, "ALGEBRAWORKER_NATS_CA=" + try.ca}
+		printed += s.run(try.status, "run", "job.yaml", "--log-level", "debug")
+	}
+	files, _ := filepath.Glob(s.path("outbox/job/*"))
+	if strings.Contains(printed+s.read("outbox/job/status.json"), "canary") || !strings.Contains(printed, "14930352") || len(files) != 3 {
+		t.Error(printed)
+	}
+}

@@ -10,9 +10,9 @@
 package cluster
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 	"time"
@@ -68,21 +68,15 @@ const (
 // A Need is the abilities that a unit needs, such as a language.
 type Need []string
 
-// token is the need as one part of a subject.
+// token is the need as one part of a subject, and of a consumer's name. Servers
+// are particular about both (2.9 trips over %), so it is in hexadecimal.
 func (n Need) token() string {
-	parts := slices.Compact(slices.Sorted(slices.Values(n)))
-	for i, part := range parts {
-		parts[i] = strings.ReplaceAll(url.QueryEscape(part), ".", "%2E")
-	}
-	return strings.Join(parts, ",")
+	return hex.EncodeToString([]byte(strings.Join(slices.Compact(slices.Sorted(slices.Values(n))), "\n")))
 }
 
 func needOf(token string) Need {
-	need := Need(strings.Split(token, ","))
-	for i, part := range need {
-		need[i], _ = url.QueryUnescape(part) // one that is garbled is an ability that nobody has
-	}
-	return need
+	text, _ := hex.DecodeString(token) // one that is garbled is an ability that nobody has
+	return strings.Split(string(text), "\n")
 }
 
 // subject is algebraworker.KIND.PROTOCOL and then the rest.

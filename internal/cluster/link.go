@@ -119,7 +119,7 @@ func (l *Link) ensureConsumer(ctx context.Context, token string) error {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	_, err = stream.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
-		Durable: l.consumerPrefix() + token, FilterSubject: l.subject("work", token, ">"),
+		Durable: l.consumerPrefix() + token, Description: strings.Join(needOf(token), ", "), FilterSubject: l.subject("work", token, ">"),
 		AckPolicy: jetstream.AckExplicitPolicy, AckWait: l.pace.ackWait, MaxAckPending: -1,
 	})
 	return err

@@ -65,6 +65,7 @@ func TestExampleClassesAreGradedAsIntendedUnderLoad(t *testing.T) {
 	for range min(2, runtime.NumCPU()) {
 		go func() {
 			for ctx.Err() == nil {
+				runtime.Gosched()
 			}
 		}()
 	}

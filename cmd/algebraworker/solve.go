@@ -1,8 +1,8 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 
@@ -32,7 +32,7 @@ func solveCommand() *cobra.Command {
 				return err
 			}
 			signal.Reset() // a filter has nothing to save, and must not sit in a read after Ctrl-C
-			input, err := io.ReadAll(os.Stdin)
+			input, err := readAll(os.Stdin)
 			if err != nil {
 				return err
 			}
@@ -48,6 +48,16 @@ func solveCommand() *cobra.Command {
 	cmd.Flags().String("operation", "", "multiply or divide, for polynomial")
 	cmd.Flags().String("modulus", "", "for fibonacci")
 	return cmd
+}
+
+// readAll takes a file's size at once, where it has one.
+func readAll(f *os.File) ([]byte, error) {
+	var data bytes.Buffer
+	if info, err := f.Stat(); err == nil {
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	_, err := data.ReadFrom(f)
+	return data.Bytes(), err
 }
 
 func addProblemFlags(cmd *cobra.Command) {

@@ -34,9 +34,11 @@ func (l *Link) transfer(ctx context.Context) (context.Context, context.CancelFun
 	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
 	reconnects := l.conn.Stats().Reconnects
 	go func() {
-		for pause(ctx, l.pace.beat) && l.conn.IsConnected() && l.conn.Stats().Reconnects == reconnects {
+		for pause(ctx, l.pace.beat) {
+			if !l.conn.IsConnected() || l.conn.Stats().Reconnects != reconnects {
+				cancel()
+			}
 		}
-		cancel()
 	}()
 	return ctx, cancel
 }

@@ -15,8 +15,8 @@ import (
 // QuestionName is the name of a question, counted from 0, among a student's tests.
 func QuestionName(i int) string { return "Q" + strconv.Itoa(i+1) }
 
-// GradePaper grades one student's typed answers, leaving the name and score to the caller.
-func GradePaper(paper *intake.Paper, questions []*exercise.Question, strict bool) Student {
+// MarkPaper grades one student's typed answers, leaving the name and score to the caller.
+func MarkPaper(paper *intake.Paper, questions []*exercise.Question, strict bool) Student {
 	if !paper.Fault.IsZero() {
 		return Undecided(Unreadable, paper.Fault)
 	}

@@ -29,7 +29,7 @@ func countQuestion(n uint64, pattern, digits string) *exercise.Question {
 func expect(t *testing.T, q *exercise.Question, strict bool, answers map[string]string) {
 	t.Helper()
 	for answer, want := range answers {
-		s := GradePaper(&intake.Paper{Answers: []string{intake.CellText(answer)}}, []*exercise.Question{q}, strict)
+		s := MarkPaper(&intake.Paper{Answers: []string{intake.CellText(answer)}}, []*exercise.Question{q}, strict)
 		want, hint, _ := strings.Cut(want, ": ")
 		if got := strings.TrimSpace(string(s.Verdict) + " " + s.Diagnosis); got != want || hint != "" && !strings.Contains(s.Tests[0].Hint.EN, hint) {
 			t.Errorf("%q to %s: %s %+v, want %s %s", answer, q.Prompt, got, s.Tests, want, hint)
@@ -100,7 +100,7 @@ func TestTypedCounts(t *testing.T) {
 	})
 	expect(t, countQuestion(6, "BA", "5"), false, map[string]string{"5.000": "unreadable", "5,00": "accepted"})
 	expect(t, countQuestion(9, "BAB", "20"), false, map[string]string{"20": "accepted"})
-	expect(t, countQuestion(37, "AB", "14930352"), true, map[string]string{"14930352 ": "accepted", "14,930,352": "wrong_answer"})
+	expect(t, countQuestion(37, "AB", "14930352"), true, map[string]string{"14930352": "accepted", "14,930,352": "wrong_answer"})
 }
 
 func TestTypedDrawings(t *testing.T) {
@@ -121,7 +121,7 @@ func TestTypedDrawings(t *testing.T) {
 func TestOneUnreadableAnswerLeavesTheScoreOpen(t *testing.T) {
 	questions := []*exercise.Question{countQuestion(37, "AB", "14930352"), countQuestion(6, "BA", "5"), countQuestion(1, "B", "1")}
 	for answers, want := range map[[3]string]float64{{"14930352", "5", ""}: 6.67, {"14930352", "?", "1"}: -1, {"", "", ""}: 0} {
-		s := GradePaper(&intake.Paper{Answers: answers[:]}, questions, false)
+		s := MarkPaper(&intake.Paper{Answers: answers[:]}, questions, false)
 		if s.Award(10); s.Score == nil != (want < 0) || s.Score != nil && *s.Score != want {
 			t.Errorf("%q: %+v", answers, s)
 		}

@@ -138,7 +138,7 @@ func supervise(pid int, r request, stdout *capture) (result Result) {
 				return judgeUsage(result, peak, r.Limits)
 			}
 			result.CPU += time.Duration(d.usage.Utime.Nano() + d.usage.Stime.Nano())
-			peak = max(peak, int64(d.usage.Maxrss)<<10)
+			peak = max(peak, int64(d.usage.Maxrss)<<10) //nolint:unconvert // it is narrower on 32-bit systems
 			if d.pid == pid {
 				stop(endingOf(d.status, &result))
 			}

@@ -74,11 +74,11 @@ func (s *Stage) WriteFile(name string, data []byte) error {
 	return errors.Join(err, f.Close())
 }
 
-// Outputs lists the files written so far, other than the copy of the job.
+// Outputs lists the files written so far by name, other than the copy of the job.
 func (s *Stage) Outputs() []string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return slices.DeleteFunc(slices.Clone(s.files), func(name string) bool { return name == JobFile })
+	return slices.DeleteFunc(slices.Sorted(slices.Values(s.files)), func(name string) bool { return name == JobFile })
 }
 
 // DropOutputs removes what a job wrote before it went wrong.

@@ -16,6 +16,9 @@ func (s sum) expand(ctx context.Context, vars string) (Poly, error) {
 		if err != nil {
 			return Poly{}, err
 		}
+		if len(s.terms) == 0 && len(s.products) == 1 {
+			return value, nil
+		}
 		if terms = append(terms, value.Terms...); len(terms) > cleanAt {
 			terms = cleanUnless(ctx.Err, vars, terms).Terms
 			cleanAt = max(cleanAt, 2*len(terms))

@@ -1,7 +1,6 @@
 package poly
 
 import (
-	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -87,31 +86,29 @@ type packed struct {
 
 // pack numbers the terms of an operand from the corner of its own spans, so that the operands' keys add up to the result's.
 func (g grid) pack(p Poly, spans []span) packed {
-	type keyed struct {
-		key  uint64
-		coef *big.Rat
+	// The terms are in the order of their keys already, unless some variable rises.
+	terms := p.Terms
+	if slices.ContainsFunc(g.axes, func(a axis) bool { return a.step > 0 }) {
+		terms = p.Ordered(UVa)
 	}
-	terms := make([]keyed, len(p.Terms))
 	out := packed{keys: make([]uint64, len(terms)), coefs: make([]*big.Int, len(terms)), den: big.NewInt(1)}
-	for i, t := range p.Terms {
-		terms[i].coef = t.Coef
+	for i, t := range terms {
 		for v, a := range g.axes {
 			corner := spans[v].high
 			if a.step > 0 {
 				corner = spans[v].low
 			}
-			terms[i].key += uint64((t.Exps[v]-corner)/a.step) * a.weight
+			out.keys[i] += uint64((t.Exps[v]-corner)/a.step) * a.weight
 		}
 		if !t.Coef.IsInt() {
 			shared := new(big.Int).GCD(nil, nil, out.den, t.Coef.Denom())
 			out.den.Mul(out.den, shared.Quo(t.Coef.Denom(), shared))
 		}
 	}
-	slices.SortFunc(terms, func(t, u keyed) int { return cmp.Compare(t.key, u.key) })
 	for i, t := range terms {
-		if out.keys[i], out.coefs[i] = t.key, t.coef.Num(); out.den.BitLen() > 1 {
-			scaled := new(big.Int).Quo(out.den, t.coef.Denom())
-			out.coefs[i] = scaled.Mul(scaled, t.coef.Num())
+		if out.coefs[i] = t.Coef.Num(); out.den.BitLen() > 1 {
+			scaled := new(big.Int).Quo(out.den, t.Coef.Denom())
+			out.coefs[i] = scaled.Mul(scaled, t.Coef.Num())
 		}
 	}
 	return out

@@ -50,8 +50,8 @@ func (p packed) int64s() []int64 {
 	return words
 }
 
-// arrayCells sums fill half of a processor's second cache.
-const arrayCells = 1 << 15
+// arrayCells sums stay in a processor's second cache.
+const arrayCells = 1 << 14
 
 func (p *plan) arrayKernel(ctx context.Context) kernel {
 	xs, ys := p.x.int64s(), p.y.int64s()

@@ -92,6 +92,9 @@ type parser struct {
 
 func (p *parser) sum(depth int) (sum, error) {
 	var s sum
+	if depth == 0 { // growing a long list would leave several times its size in garbage
+		s.terms = make([]Term, 0, 1+strings.Count(p.Text, "+")+strings.Count(p.Text, "-"))
+	}
 	for {
 		summand, err := p.product(depth)
 		if err != nil {

@@ -143,7 +143,7 @@ func (p *plan) kernel(ctx context.Context) (kernel, error) {
 }
 
 // blocksAtOnce are worked out while the ones before them are handed over.
-const blocksAtOnce = 8
+const blocksAtOnce = 6
 
 // stream fills sinks block by block, and hands each to deliver in order, which must leave it empty.
 func stream[S sink](ctx context.Context, p *plan, newSink func() S, deliver func(S) error) error {

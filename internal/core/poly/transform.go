@@ -33,7 +33,7 @@ func (p *plan) transformKernel(ctx context.Context) (kernel, error) {
 		}
 		return err
 	})
-	perBlock := max(16, 1<<14/len(residues))
+	perBlock := max(16, 1<<12/len(residues))
 	return kernel{blocks: (cells-1)/perBlock + 1, worker: func() func(int, sink) error {
 		combiner := ntt.Combiner{Basis: basis}
 		return func(block int, to sink) error {

@@ -41,7 +41,7 @@ func (c *Class) gradePapers(ctx context.Context, workers Workers, t *tally) erro
 		}
 		student := grade.Student{Verdict: grade.Missing}
 		if paper != nil {
-			student = grade.GradePaper(paper, c.Questions, c.Strict)
+			student = grade.MarkPaper(paper, c.Questions, c.Strict)
 			student.Notes = slices.Clone(paper.Notes)
 		}
 		t.record(i, student)

@@ -29,9 +29,9 @@ func pageText(page string, fromCanvas bool) string {
 	}
 	for n := range root.Descendants() {
 		if fromCanvas && n.Type == html.ElementNode && n.Data == "h1" {
-			for ; n.NextSibling != nil && n.Data != "div"; n = n.NextSibling {
+			for root = n; root.NextSibling != nil && root.Data != "div"; {
+				root = root.NextSibling
 			}
-			root = n
 			break
 		}
 	}

@@ -99,13 +99,15 @@ func TestOrdinaryUserGradesAndProgramsSeeNothing(t *testing.T) {
 	s := newSite(t)
 	s.writeEchoExercise()
 	s.write("inbox/class/peek.py", fmt.Sprintf("print(open(%q).read())", s.path("inbox/tests/1.ans")))
+	s.write("inbox/class/two/main.py", "print(input() * 2)")
+	s.write("inbox/class/two/other.py", "print(input() )")
 	if os.Geteuid() == 0 {
 		s.user, s.env = &syscall.Credential{Uid: 54321, Gid: 54321}, []string{"HOME=" + s.dir}
 		s.must(errors.Join(os.Chmod(filepath.Dir(s.dir), 0o755), exec.Command("chown", "-R", "54321", s.dir).Run()))
 	}
 	s.run(0, "once", "--settle", "0s")
 	students := s.grades("echo")
-	if peek := students["peek"]; students["right"].Verdict != grade.Accepted || peek.Verdict != grade.RuntimeError || !strings.Contains(peek.Counterexample.Stderr, "FileNotFoundError") {
+	if peek := students["peek"]; students["right"].Verdict != grade.Accepted || students["two"].Verdict != grade.Unreadable || peek.Verdict != grade.RuntimeError || !strings.Contains(peek.Counterexample.Stderr, "FileNotFoundError") {
 		t.Errorf("%+v", students)
 	}
 }

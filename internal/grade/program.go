@@ -36,7 +36,11 @@ func (h Host) Grade(ctx context.Context, unit Unit) (Student, error) {
 		student = Undecided(NotGraded, words.Plain(err.Error()))
 		student.Language = reading.Programs[0].Language.Name
 	}
-	if !reading.Note.IsZero() {
+	switch {
+	case reading.Note.IsZero():
+	case len(student.Tests) > 0 && student.Passed() == 0: // we may have taken the wrong one
+		student = Undecided(Unreadable, words.F("%s, and the first passes no test", "%s, e o primeiro não passa em nenhum teste", reading.Note))
+	default:
 		student.Notes = append(student.Notes, reading.Note.EN)
 	}
 	return student, ctx.Err()

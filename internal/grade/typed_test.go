@@ -50,6 +50,9 @@ func TestTypedPolynomials(t *testing.T) {
 		"<p>x<sup>5</sup>&nbsp;+ x<sup>3</sup> &minus; x<sup>2</sup>-1<s>+7</s></p>": "accepted",
 		"5    3    2\nx  + x  - x  - 1":                                              "unreadable",
 		"x 5 + x 3 - x 2 - 1":                                                        "unreadable",
+		"x5+x3-x2-1 = (x2+1)(x3-1)":                                                  "unreadable",
+		"x5+x3-x2-1\nchecked for x = 2":                                              "unreadable",
+		"(x2+1)(x3-1)\n= x5 + 1":                                                     "wrong_answer",
 		"no idea":                                                                    "unreadable",
 		"#NAME?":                                                                     "unreadable",
 		"<p><img src=a.png></p>":                                                     "unreadable",
@@ -93,6 +96,7 @@ func TestTypedCounts(t *testing.T) {
 		"14930352": "accepted", "14,930,352": "accepted", "14.930.352": "accepted", "14\u00a0930\u202f352": "accepted",
 		"'014930352": "accepted", "14930352.0": "accepted", "Answer: 14930352 times": "accepted",
 		"1.49E+07": "unreadable", "14,930.352": "unreadable", "149 30352": "unreadable", "about 15 million": "unreadable",
+		"14930352\n\nStudent number: 2023001": "unreadable", "14,930,352 for n = 37": "unreadable", "n = 37: 5": "wrong_answer",
 		"14930351": "wrong_answer: too small", "9227464": "wrong_answer index-off-by-one", "0": "wrong_answer missed-junction",
 	})
 	expect(t, countQuestion(90, "B", "2880067194370816120"), false, map[string]string{

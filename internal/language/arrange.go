@@ -93,22 +93,32 @@ var (
 // javaOutline returns the class that a file must be named after, and the binary name of the one that has main.
 func javaOutline(s *source) (fileClass, mainClass string) {
 	var open []string // for each open brace, the class that it starts or ""
-	pending := ""
+	var mains []string
+	pending, public := "", ""
 	for _, token := range javaToken.FindAllStringSubmatch(s.code, -1) {
 		switch {
 		case token[2] != "":
 			if pending = token[2]; len(open) == 0 && (token[1] != "" || fileClass == "") {
 				fileClass = pending
 			}
+			if len(open) == 0 && token[1] != "" {
+				public = pending
+			}
 		case token[0] == "{":
 			open, pending = append(open, pending), ""
 		case token[0] == "}":
 			open = open[:max(0, len(open)-1)]
-		case mainClass == "":
-			mainClass = strings.Join(slices.DeleteFunc(slices.Clone(open), func(name string) bool { return name == "" }), "$")
-			if mainClass == "" { // a file of Java 25 that declares no class around its main
-				return "Main", "Main"
-			}
+		default:
+			mains = append(mains, strings.Join(slices.DeleteFunc(slices.Clone(open), func(name string) bool { return name == "" }), "$"))
+		}
+	}
+	if slices.Contains(mains, "") { // a file of Java 25 that declares no class around its main
+		return "Main", "Main"
+	}
+	// A helper class may have a main of its own, to try itself out.
+	for _, likely := range append([]string{public, "Main", stem(s.path)}, mains...) {
+		if mainClass == "" && slices.Contains(mains, likely) {
+			mainClass = likely
 		}
 	}
 	if fileClass == "" {

@@ -89,8 +89,9 @@ func chooseEntry(code []*source) (entry *source, rivals []*source, err error) {
 	}
 	likely := entries
 	for _, sign := range []func(*source) bool{
+		func(s *source) bool { return readsInput.MatchString(s.code) }, // as an IDE's leftover main does not
 		func(s *source) bool { return strings.EqualFold(strings.Trim(stem(s.path), "_"), "main") },
-		func(s *source) bool { return readsInput.MatchString(s.code) },
+		func(s *source) bool { return s.language.Entry != "" || !isImported(s, code) },
 	} {
 		if fewer := slices.DeleteFunc(slices.Clone(likely), func(s *source) bool { return !sign(s) }); len(fewer) > 0 {
 			likely = fewer
@@ -113,9 +114,13 @@ func isEntry(s *source, code []*source) bool {
 	if s.language.Entry != "" {
 		return matches(s.language.Entry, s.code)
 	}
-	imported := regexp.MustCompile(`(?m)^\s*(import|from|require\w*)\b.*\b` + regexp.QuoteMeta(strings.ToValidUTF8(stem(s.path), "")) + `\b`)
-	return strings.TrimSpace(s.text) != "" && !isTest(s, code) && !slices.ContainsFunc(code, func(other *source) bool {
-		return other != s && other.language == s.language && !isTest(other, code) && imported.MatchString(other.text)
+	return strings.TrimSpace(s.text) != "" && !isTest(s, code) && (!isImported(s, code) || strings.Contains(s.code, "__name__"))
+}
+
+func isImported(s *source, code []*source) bool {
+	imports := regexp.MustCompile(`(?m)^\s*(import|from|require\w*)\b.*\b` + regexp.QuoteMeta(strings.ToValidUTF8(stem(s.path), "")) + `\b`)
+	return slices.ContainsFunc(code, func(other *source) bool {
+		return other != s && other.language == s.language && !isTest(other, code) && imports.MatchString(other.text)
 	})
 }
 

@@ -65,7 +65,7 @@ func TestProgramsAsStudentsHandThemIn(t *testing.T) {
 func TestWhatCannotBeToldIsNotGuessed(t *testing.T) {
 	for archive, want := range map[string]string{
 		"-- a.py --\nprint(input())\n-- b.py --\nprint(input() * 2)\n":                 "several programs",
-		"-- notes.txt --\nI could not finish in time.\n":                               "no source code",
+		"-- notes.txt --\nI could not\nimport it from my other computer\n":             "no source code",
 		"-- README.md --\nint main() { puts(\"x\"); }\n":                               "no source code",
 		"-- main.rs --\nfn main() {\n    println!(\"{}\", 1);\n}\n":                    "no source code",
 		"-- main.pas --\nprogram a;\nvar n: integer;\nbegin n := 1; writeln(n) end.\n": "no source code",

@@ -68,7 +68,7 @@ python:
   extensions: [.py, .py3, .pyw]
   signs:
     - '^\s*def\s+\w+\s*\(.*\).*:\s*(#.*)?$'
-    - '^(import\s+[\w., ]+|from\s+[\w.]+\s+import\s+.*)$'
+    - '^(import\s+[\w.]+(\s+as\s+\w+)?(\s*,\s*[\w.]+)*\s*|from\s+[\w.]+\s+import\s+.*)$'
     - '^\s*(for\s.+\sin\s|while[\s(]|if[\s(]).*:\s*(#.*)?$'
     - '^\s*print\s*\(.*\)\s*$'
     - '\binput\(\)|\bsys\.stdin\b'

@@ -77,7 +77,7 @@ func (t Table) classify(sources []*source) {
 	someNamedAsCode := slices.ContainsFunc(sources, func(s *source) bool { return t.byExtension(s) != nil })
 	for _, s := range sources {
 		named, ending := t.byExtension(s), extension(s.path)
-		if slices.Contains(headers, ending) || slices.Contains(documents, ending) || named == nil && someNamedAsCode {
+		if slices.Contains(headers, ending) || slices.Contains(documents, ending) || named == nil && someNamedAsCode && !isPlain(ending) {
 			continue
 		}
 		if named != nil && len(named.Signs) == 0 { // nothing can be told from the contents of such a language
@@ -96,7 +96,7 @@ func (t Table) classify(sources []*source) {
 				score++
 			}
 			// One sign is too little to call a file of another language, or a letter, a program of this one.
-			if score > best && (score > 2 || &t[i] == named || isPlain(ending) && t[i].Entry == "") {
+			if score > best && (score > 2 || &t[i] == named || isPlain(ending) && t[i].Entry == "" && !someNamedAsCode) {
 				best, s.language = score, &t[i]
 			}
 		}

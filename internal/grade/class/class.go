@@ -91,7 +91,7 @@ type Class struct {
 type member struct {
 	gradebook.Owner
 	submission *intake.Submission // nil for a row of a table or of the worksheet
-	paper      *intake.Paper      // nil unless the answers have been read already
+	paper      *intake.Paper      // from a table, or the online text that serves if the files are blank
 	rows       []*gradebook.Row
 	notes      []string
 }

@@ -37,7 +37,9 @@ func (c *Class) gradePapers(ctx context.Context, workers Workers, t *tally) erro
 		m := c.members[i]
 		paper := m.paper
 		if m.submission != nil {
-			paper = m.submission.Paper(c.platform, len(c.Questions))
+			if handedIn := m.submission.Paper(c.platform, len(c.Questions)); paper == nil || !handedIn.IsBlank() {
+				paper = handedIn
+			}
 		}
 		student := grade.Student{Verdict: grade.Missing}
 		if paper != nil {

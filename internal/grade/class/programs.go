@@ -30,7 +30,7 @@ func (c *Class) readExam() error {
 		if err != nil {
 			return err
 		}
-		tests, timing, err := kattis.Load(tree.Entries, c.MaxMemory)
+		tests, timing, err := kattis.Load(c.Tests, tree.Entries, c.MaxMemory)
 		if err != nil {
 			return err
 		}

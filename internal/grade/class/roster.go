@@ -27,8 +27,8 @@ func (c *Class) enrol() {
 		if m.rows = rows; len(rows) == 0 {
 			unmatched++
 			m.notes = append(m.notes, "matches no one row of the worksheet, so this grade is not in it")
-		} else if len(rows) == 1 && rows[0].Name != "" && (c.platform == intake.Canvas || m.Name == m.ID) {
-			m.Name = rows[0].Name // in place of Canvas's lastfirst, or of no name at all
+		} else if len(rows) == 1 && !rows[0].InGroup() {
+			c.identify(m, rows[0])
 		}
 		for _, row := range rows {
 			taken[row] = true
@@ -46,14 +46,31 @@ func (c *Class) enrol() {
 			m.ID = "worksheet-" + m.ID
 		}
 		if strings.TrimSpace(row.OnlineText) != "" && c.Answers != "" {
-			m.paper = &intake.Paper{}
-			m.paper.Answers, m.paper.Fault = intake.SplitAnswers(intake.CellText(row.OnlineText), len(c.Questions))
+			m.paper = c.onlineText(row)
 		} else if strings.TrimSpace(row.OnlineText) != "" {
 			m.notes = []string{"has online text in the worksheet, but no files in the download"}
 		}
 		c.members = append(c.members, m)
 	}
 	c.notes = append(c.notes, c.book.Notes...)
+}
+
+// identify takes what a student's own row adds to their submission.
+func (c *Class) identify(m *member, row *gradebook.Row) {
+	if row.Name != "" && (c.platform == intake.Canvas || m.Name == m.ID) {
+		m.Name = row.Name // in place of Canvas's lastfirst, or of no name at all
+	} else if m.Disagrees(row) {
+		m.notes = append(m.notes, fmt.Sprintf("was matched with the worksheet's row for %q, whose name differs", row.Name))
+	}
+	if m.submission != nil && c.Answers != "" && strings.TrimSpace(row.OnlineText) != "" {
+		m.paper = c.onlineText(row)
+	}
+}
+
+func (c *Class) onlineText(row *gradebook.Row) *intake.Paper {
+	paper := &intake.Paper{}
+	paper.Answers, paper.Fault = intake.SplitAnswers(intake.CellText(row.OnlineText), len(c.Questions))
+	return paper
 }
 
 // fillBook writes each score as the same share of the worksheet's own maximum.

@@ -83,3 +83,16 @@ var notAsPrinted = words.F("The value is right, but it is not written in the exa
 func lastPart(answer string) string {
 	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(answer[strings.LastIndexAny(answer, "=:")+1:]), "."))
 }
+
+// leadUp is what lastPart drops.
+func leadUp(answer string) string { return answer[:max(0, strings.LastIndexAny(answer, "=:"))] }
+
+// hasAfterthought reports whether the last = or : is on a line of its own making, such as
+// "Student number: 7" under the answer, and not the next step of a calculation.
+func hasAfterthought(answer string) bool {
+	lead := leadUp(answer)
+	at := strings.LastIndexByte(lead, '\n')
+	return at >= 0 && strings.TrimSpace(lead[at:]) != ""
+}
+
+var unclearWhich = cannotRead("It is not clear which part of this is the answer.", "Não está claro qual parte disto é a resposta.")

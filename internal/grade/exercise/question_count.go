@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 
 	"algebraworker/internal/core/fibword"
@@ -35,6 +36,9 @@ func CountQuestion(query fibword.Query, label, digits string) *Question {
 		if marking.Outcome == CannotRead {
 			return marking
 		}
+		if got != digits && (hasAfterthought(answer) || slices.Contains(strings.FieldsFunc(withoutGrouping(caseLabel.ReplaceAllString(leadUp(answer), "")), isNotDigit), digits)) {
+			return unclearWhich
+		}
 		for _, prediction := range predictions {
 			marking.fits = append(marking.fits, prediction == got)
 		}
@@ -55,9 +59,14 @@ var (
 	// aroundCount are the words that may stand beside a count without changing what it says.
 	aroundCount = regexp.MustCompile(`(?i)^(?:(?:the|answer|count|is|it|occurs|a|resposta|é|ocorre)\s+)+|\s*(?:times?|occurrences?|vez|vezes|ocorrências?)$`)
 	groupedBy   = regexp.MustCompile(`^\d{1,3}(?:(?:,\d{3})+|(?:\.\d{3})+|(?:[ \x{202f}\x{2009}]\d{3})+|(?:['’]\d{3})+|(?:_\d{3})+)$|^\d{1,2}(?:,\d\d)+,\d{3}$`)
+	caseLabel   = regexp.MustCompile(`(?i)^\s*case \d+`)
 	wholeNumber = regexp.MustCompile(`^(\d+)(?:[.,]00?)?$`)
 	scientific  = regexp.MustCompile(`^\d+(?:[.,]\d+)?[eE][-+]?\d+$`)
 )
+
+func isNotDigit(r rune) bool { return r < '0' || r > '9' }
+
+var withoutGrouping = strings.NewReplacer(",", "", ".", "").Replace
 
 // readCount returns a typed number's digits. It needs the right ones only to notice what a spreadsheet has done to them.
 func readCount(answer, right string) (digits string, marking Marking) {
@@ -70,7 +79,7 @@ func readCount(answer, right string) (digits string, marking Marking) {
 	case text == right+".000" || text == right+",000":
 		return "", cannotRead("This could be thousands or decimals.", "Isto pode indicar milhares ou casas decimais.")
 	case groupedBy.MatchString(text):
-		digits = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' }), "")
+		digits = strings.Join(strings.FieldsFunc(text, isNotDigit), "")
 	case whole != nil:
 		digits = whole[1]
 	default:

@@ -71,6 +71,19 @@ var bareSigns = strings.NewReplacer(" ", "", "\n", "", "*", "", "^", "", "{", ""
 
 // markPolynomial compares an answer by value, and returns its terms as they were written if it has only the right variables.
 func markPolynomial(answer string, want poly.Poly) ([]poly.Term, Marking) {
+	terms, marking := markLastPart(answer, want)
+	if marking.Outcome != Wrong {
+		return terms, marking
+	}
+	// In "x^2 - 1 = (x+1)(x-1)" the answer comes first.
+	isRight := func(part string) bool { _, m := markLastPart(part, want); return m.Outcome == Right }
+	if hasAfterthought(answer) || slices.ContainsFunc(strings.FieldsFunc(leadUp(answer), func(r rune) bool { return r == '=' || r == ':' }), isRight) {
+		return nil, unclearWhich
+	}
+	return terms, marking
+}
+
+func markLastPart(answer string, want poly.Poly) ([]poly.Term, Marking) {
 	got, marking := readPolynomial(answer, want.Vars)
 	if marking.Outcome != Right {
 		return nil, marking

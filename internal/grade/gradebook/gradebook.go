@@ -154,6 +154,9 @@ func (b *Book) add(r *Row, row sheet.Row, maximum string) error {
 	return nil
 }
 
+// InGroup reports whether the row is graded with a group.
+func (r *Row) InGroup() bool { return r.group != "" }
+
 // Fill sets a row's grade.
 func (r *Row) Fill(grade float64) {
 	if r.grade = strconv.FormatFloat(grade, 'f', 2, 64); r.decimalComma {

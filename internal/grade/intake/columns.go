@@ -177,7 +177,7 @@ func (l *layout) bestFilled(kinds [][]int, rows []sheet.Row) []int {
 	isUseless := func(column int) bool {
 		empty := 0
 		for _, row := range answered {
-			if slices.Contains([]string{"", "-", "anonymous", "anônimo", "anónimo"}, strings.ToLower(row.At(column))) {
+			if namesNobody(row.At(column)) {
 				empty++
 			}
 		}
@@ -198,4 +198,13 @@ func (l *layout) bestFilled(kinds [][]int, rows []sheet.Row) []int {
 		}
 	}
 	return nil
+}
+
+// namesNobody recognises what exports and people put in place of an id.
+func namesNobody(cell string) bool {
+	return slices.Contains([]string{"", "-", "?", "n/a", "anonymous", "anonimo"}, sheet.Fold(cell))
+}
+
+func isTotal(cell string) bool {
+	return slices.Contains([]string{"total", "totals", "average", "overall average", "mean", "media", "media geral"}, sheet.Fold(cell))
 }

@@ -87,6 +87,8 @@ func TestDownloadsAreSortedByStudent(t *testing.T) {
 		), "1042|student01|main.py, helper.py|\n1043|student02|a_1_b.c|\n1044|student03|text.html|"},
 		"wrapped twice": {zipOf("all.zip", zipOf("class/007.py", "x", "class/student-02/a.c", "x", "class/.DS_Store", "x", "class/README.md", "x", "class/student-03/", "")),
 			"007|007|007.py|\nstudent-02|student-02|a.c|\nstudent-03|student-03||"},
+		"not Canvas":     {zipOf("hw_3_1001_a.py", "x", "hw_3_1002_b.py", "x"), "hw_3_1001_a|hw_3_1001_a|hw_3_1001_a.py|\nhw_3_1002_b|hw_3_1002_b|hw_3_1002_b.py|"},
+		"roll numbers":   {zipOf("class/1.py", "x", "class/2.py", "x"), "1|1|1.py|\n2|2|2.py|"},
 		"a class of one": {zipOf("student-01/main.c", "x", "student-01/list.c", "x"), "student-01|student-01|list.c, main.c|"},
 		"DOS names":      {zipOf("aluno-n\xc6o.py", "x", "aluno-caf\x82.py", "x", "aluno-e\u0301.py", "x"), "aluno-café|aluno-café|aluno-café.py|\naluno-não|aluno-não|aluno-não.py|\naluno-é|aluno-é|aluno-é.py|"},
 		"bad entries": {zipOf(

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"cmp"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -12,15 +13,17 @@ var readers = map[Platform]func(*part) (*Submission, bool){Plain: plainOwner, Mo
 
 // platformOf recognises Moodle by any name of its own, and Canvas, whose names are less distinct, by most.
 func platformOf(parts []*part) Platform {
-	canvas := 0
+	canvas, users := 0, map[string]bool{}
 	for _, p := range parts {
 		if moodleName.MatchString(p.name) {
 			return Moodle
-		} else if canvasName.MatchString(p.name) {
-			canvas++
+		} else if found := canvasName.FindStringSubmatch(p.name); found != nil {
+			canvas, users[found[3]] = canvas+1, true
 		}
 	}
-	if 2*canvas > len(parts) {
+	// In hw_3_1001_a.py and hw_3_1002_b.py, the 3 is no user id.
+	isWeekNumber := canvas > 1 && len(users) == 1 && len(slices.Collect(maps.Keys(users))[0]) < 3
+	if 2*canvas > len(parts) && !isWeekNumber {
 		return Canvas
 	}
 	return Plain

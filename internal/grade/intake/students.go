@@ -92,6 +92,9 @@ func (t *Tree) Students() *Class {
 			s.Notes = append(s.Notes, fmt.Sprintf("appears more than once: %q was read together with the rest", p.name))
 		}
 	}
+	if len(class.Submissions) == 1 && len(class.Submissions[0].Entries) > 1 && class.Platform != Moodle {
+		class.Notes = append(class.Notes, fmt.Sprintf("all the files were taken to be one student's, %q; for a class, give each student a file or a folder at the top", class.Submissions[0].ID))
+	}
 	if class.Platform == Canvas {
 		for _, s := range class.Submissions {
 			s.undoResubmissionNames()
@@ -110,8 +113,9 @@ func (t *Tree) isWrapper(p *part) bool {
 		return true
 	}
 	isFile := func(p *part) bool { return !p.isFolder }
+	const largestProject = 8 // among more files, a main.py is one student's failure to rename it
 	switch {
-	case slices.ContainsFunc(inner, belongsToAProject):
+	case len(inner) <= largestProject && slices.ContainsFunc(inner, belongsToAProject):
 		return false
 	case t.Packed || archiveEnding(p.name) != "":
 		return len(inner) > 1 || inner[0].isFolder
@@ -121,8 +125,7 @@ func (t *Tree) isWrapper(p *part) bool {
 
 func belongsToAProject(p *part) bool {
 	name := strings.ToLower(p.name)
-	return slices.Contains([]string{"main", "src", "makefile", "cmakelists", "pom", "go", "q1", "1"}, stem(name)) && (stem(name) != "1" || !p.isFolder) ||
-		path.Ext(name) == ".h"
+	return slices.Contains([]string{"main", "src", "makefile", "cmakelists", "pom", "go", "q1"}, stem(name)) || path.Ext(name) == ".h"
 }
 
 func plainOwner(p *part) (*Submission, bool) {

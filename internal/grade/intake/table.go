@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -65,11 +64,17 @@ func ReadTable(data []byte, settings TableSettings) (*Table, error) {
 	byID := map[string]int{}
 	for _, row := range rows {
 		paper := l.paper(row, settings.Questions)
-		if paper.ID == "" && paper.IsBlank() { // a line of totals or averages
+		switch {
+		case namesNobody(paper.ID) && paper.IsBlank():
 			continue
-		} else if paper.ID == "" {
+		case isTotal(paper.ID):
+			table.Notes = append(table.Notes, fmt.Sprintf("row %d, %q, was not taken for a student", row.Number, paper.ID))
+			continue
+		case namesNobody(paper.ID):
 			paper.ID, paper.Notes = fmt.Sprint("row-", row.Number), []string{"has answers but nothing in the column that names the student"}
-			paper.Name = cmp.Or(paper.Name, paper.ID)
+			if namesNobody(paper.Name) {
+				paper.Name = paper.ID
+			}
 		}
 		earlier, seen := byID[strings.ToLower(paper.ID)]
 		if !seen {

@@ -37,6 +37,8 @@ func TestTables(t *testing.T) {
 		{data: "id,1,2\ns1,a,b\nS1,c,d\ns1,,\n,,\n", want: "S1|S1|c|d|appears more than once: the last row with answers, 3, counts"},
 		{data: "id,1,2\ns1,14,930,352,5\n", want: "s1|s1|14|930|row 2 has more cells"},
 		{data: "id,1,2\n,a,b\ns1,c,d\n", want: "row-2|row-2|a|b|has answers but nothing"},
+		{data: "id,name,1,2\n-,s1,a,b\n-,s2,c,d\n7,s3,,\n8,s4,e,f\n9,s5,g,h\nTotal,,1,1\n", want: "row-2|s1|a|b|has answers but nothing in the column that names the student\nrow-3|s2|c|d|"},
+		{data: "id,1,2\ns1,a,b\nTotal,1,1\n", want: "s1|s1|a|b|\nrow 3, \"Total\", was not taken"},
 		{data: "id,1,2,3\ns1,a,b,c\n", want: "s1|s1|a|b|\n\"3\" (column D) was not graded"},
 		{data: "group,who,1,2\ng,s1,a,b\n", want: "it is not clear which column names the student"},
 		{data: "group,who,1,2\ng,s1,a,b\n", settings: TableSettings{StudentColumn: "Who"}, want: "s1|s1|a|b|"},

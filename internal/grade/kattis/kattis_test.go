@@ -52,7 +52,7 @@ func load(t *testing.T, pairs ...string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, timing, err := Load(tree.Entries, 1<<20)
+	p, timing, err := Load("p", tree.Entries, 1<<20)
 	if err != nil {
 		return err.Error()
 	}
@@ -88,5 +88,18 @@ func TestPackages(t *testing.T) {
 		if got := load(t, files...); !strings.Contains(got, want) {
 			t.Errorf("%s\nwant %s", got, want)
 		}
+	}
+}
+
+func TestPairsInASecretFolderAreSecret(t *testing.T) {
+	folder := t.TempDir()
+	root, err := os.OpenRoot(folder)
+	if err != nil || os.CopyFS(folder, fstest.MapFS{"data/Secret/1.in": {}, "data/Secret/1.ans": {}}) != nil {
+		t.Fatal(err)
+	}
+	defer root.Close()
+	tree, _ := intake.Open(root, "data/Secret", intake.Limits{Entries: 9})
+	if p, _, err := Load("data/Secret", tree.Entries, 1); err != nil || !p.Tests[0].Secret {
+		t.Errorf("%+v, %v", p, err)
 	}
 }

@@ -68,8 +68,8 @@ type loader struct {
 	flags  []string // for every test's validator
 }
 
-// Load reads at most maxBytes of tests. Its errors are *core.InputError.
-func Load(entries []intake.Entry, maxBytes int64) (*Package, Timing, error) {
+// Load reads at most maxBytes of tests from the folder or archive with the given path. Its errors are *core.InputError.
+func Load(folder string, entries []intake.Entry, maxBytes int64) (*Package, Timing, error) {
 	top, isPackage := findTop(entries)
 	l := &loader{Package: Package{Limits: DefaultLimits}, files: map[string]intake.Entry{}, room: maxBytes}
 	for _, e := range entries {
@@ -78,7 +78,7 @@ func Load(entries []intake.Entry, maxBytes int64) (*Package, Timing, error) {
 		}
 	}
 	l.paths = slices.Sorted(maps.Keys(l.files))
-	load := l.loadPairs
+	load := func() error { return l.loadPairs(folder) }
 	if isPackage {
 		load = l.loadPackage
 	}
@@ -120,9 +120,9 @@ func (l *loader) under(folder string) []string {
 
 var secretName = regexp.MustCompile(`(?i)secret|hidden`)
 
-func (l *loader) loadPairs() error {
+func (l *loader) loadPairs(folder string) error {
 	return l.eachPair(l.paths, []string{".ans", ".out"}, func(test *Test) error {
-		test.Secret = secretName.MatchString(test.Name)
+		test.Secret = secretName.MatchString(folder + "/" + test.Name)
 		return nil
 	})
 }

@@ -66,6 +66,9 @@ func docLimits(limits config.Limits) yamldoc.Limits {
 func (j *job) readProblem(top *yamldoc.Mapping, p problem, c *config.Config) {
 	reader := p.configure(top, c)
 	j.grading = readGrading(top, p.name, c)
+	if j.grading != nil && j.explain {
+		j.doc.Warnf("explain has no effect on grading; run the inputs as a job of their own for a handout")
+	}
 	forPrograms := j.grading != nil && j.grading.block.Get("programs").Present()
 	inputs := top.Get("inputs")
 	if !forPrograms { // those have generated tests

@@ -10,10 +10,10 @@ import (
 	"testing"
 )
 
-// randomInt is all ones half of the time, which makes every carry and every sum as large as it can be.
-func randomInt(rng *rand.Rand, bits int) *big.Int {
+// randomInt is all ones if asked, which makes every carry and every sum as large as it can be.
+func randomInt(rng *rand.Rand, bits int, allOnes bool) *big.Int {
 	n := new(big.Int).Lsh(big.NewInt(1), uint(bits))
-	if n.Sub(n, big.NewInt(1)); rng.IntN(2) == 0 {
+	if n.Sub(n, big.NewInt(1)); !allOnes {
 		for i := range n.Bits() {
 			n.Bits()[i] &= big.Word(rng.Uint64())
 		}
@@ -25,7 +25,7 @@ func randomInt(rng *rand.Rand, bits int) *big.Int {
 func TestArithmeticAgreesWithMathBig(t *testing.T) {
 	rng, ctx := rand.New(rand.NewPCG(1, 1)), t.Context()
 	for i := range 120 {
-		x, y := randomInt(rng, rng.IntN(1<<(4+i%14))), randomInt(rng, rng.IntN(1<<(4+i%13)))
+		x, y := randomInt(rng, rng.IntN(1<<(4+i%14)), i%2 == 0), randomInt(rng, rng.IntN(1<<(4+i%13)), i%3 == 0)
 		if i%5 == 0 {
 			y = x
 		}
@@ -72,7 +72,7 @@ func TestCancellationStopsHugeArithmetic(t *testing.T) {
 func BenchmarkThresholds(b *testing.B) {
 	rng, ctx := rand.New(rand.NewPCG(1, 1)), context.Background()
 	for shift := 17; shift <= 22; shift++ {
-		x, y, z := randomInt(rng, 3<<shift/4), randomInt(rng, 3<<shift/4), new(big.Int)
+		x, y, z := randomInt(rng, 3<<shift/4, false), randomInt(rng, 3<<shift/4, false), new(big.Int)
 		for _, way := range []struct {
 			name string
 			run  func()

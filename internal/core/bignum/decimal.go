@@ -87,7 +87,7 @@ func (d Decimal) Append(text []byte) []byte {
 }
 
 // convertFromBits is where conversion by halves overtakes math/big's; see BenchmarkThresholds.
-const convertFromBits = 1 << 19
+const convertFromBits = 1 << 21
 
 // AppendAbs appends the digits of |n|.
 func AppendAbs(ctx context.Context, text []byte, n *big.Int) ([]byte, error) {

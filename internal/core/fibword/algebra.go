@@ -112,7 +112,7 @@ func (q Query) countByAlgebra(ctx context.Context) (*big.Int, error) {
 }
 
 // decimalFromN is where working in decimal overtakes converting at the end; see BenchmarkDigits.
-const decimalFromN = 200_000
+const decimalFromN = 400_000
 
 // Digits answers the query in decimal. For a large exact count it is far quicker than printing Count, and can be stopped at any point.
 func (q Query) Digits(ctx context.Context) ([]byte, error) {

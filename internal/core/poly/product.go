@@ -39,15 +39,17 @@ type plan struct {
 	words   [2]int
 }
 
-// What each path costs, in nanoseconds, as BenchmarkPaths measures them.
+// plainUpToPairs are left to the paper's own form, which takes a few microseconds over them.
+const plainUpToPairs = 16
+
+// What each path costs, in nanoseconds, from BenchmarkPaths. It also marks the path that these choose.
 const (
-	plainUpToPairs   = 16
-	arrayPairCost    = 1.0
+	arrayPairCost    = 2.0
 	arrayCellCost    = 1.0
-	tablePairCost    = 12.0
-	bigPairCost      = 40.0
+	tablePairCost    = 8.0
+	bigPairCost      = 55.0
 	wordProductCost  = 0.6 // of two words, inside a multiplication of large numbers
-	butterflyCost    = 1.3
+	butterflyCost    = 2.0
 	residueCost      = 12.0 // of one word of a coefficient, for one prime
 	combineCost      = 40.0 // of one prime, for one coefficient
 	transformSetUp   = 20_000.0

@@ -102,7 +102,7 @@ func TestTypedCounts(t *testing.T) {
 	expect(t, countQuestion(90, "B", "2880067194370816120"), false, map[string]string{
 		"2880067194370816120": "accepted", "2880067194370820000": "unreadable", "2880067194370816121": "wrong_answer", "-1581614984": "wrong_answer int32-overflow",
 	})
-	expect(t, countQuestion(6, "BA", "5"), false, map[string]string{"5.000": "unreadable", "5,00": "accepted"})
+	expect(t, countQuestion(6, "BA", "5"), false, map[string]string{"5.000": "unreadable", "5,00": "accepted", "５": "accepted"})
 	expect(t, countQuestion(9, "BAB", "20"), false, map[string]string{"20": "accepted"})
 	expect(t, countQuestion(37, "AB", "14930352"), true, map[string]string{"14930352": "accepted", "14,930,352": "wrong_answer"})
 }

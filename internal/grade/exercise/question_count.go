@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"algebraworker/internal/core/fibword"
 	"algebraworker/internal/words"
 )
@@ -70,7 +72,7 @@ var withoutGrouping = strings.NewReplacer(",", "", ".", "").Replace
 
 // readCount returns a typed number's digits. It needs the right ones only to notice what a spreadsheet has done to them.
 func readCount(answer, right string) (digits string, marking Marking) {
-	text := strings.TrimLeft(aroundCount.ReplaceAllString(lastPart(answer), ""), "'+")
+	text := strings.TrimLeft(aroundCount.ReplaceAllString(lastPart(width.Fold.String(answer)), ""), "'+")
 	text, negative := strings.CutPrefix(strings.Replace(text, "−", "-", 1), "-")
 	lostDigits := cannotRead("A spreadsheet has rounded this number, so some of its digits are lost.", "Uma planilha arredondou este número, e alguns algarismos se perderam.")
 	switch whole := wholeNumber.FindStringSubmatch(text); {

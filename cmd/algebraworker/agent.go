@@ -32,7 +32,7 @@ inbox or outbox, and takes only the work for which it has the sandbox and the la
 			runner := jobs.NewRunner(c, log)
 			defer runner.Close()
 			log.Info("taking work", "server", link.Address, "workers", c.Workers, "protocol", cluster.Protocol)
-			notify(daemon.SdNotifyReady)
+			notify(daemon.SdNotifyReady + "\nSTATUS=taking work from " + link.Address)
 			return runner.Agent(link).Run(cmd.Context())
 		}),
 	}

@@ -87,7 +87,7 @@ func (e *examination) sandbox(ctx context.Context, c *config.Config) {
 	if boxErr != nil {
 		e.note("sandbox", boxErr.Error()+consequence)
 	} else {
-		e.ok("sandbox", "bubblewrap works; memory is limited by "+sandbox.MemoryControl())
+		e.ok("sandbox", "bubblewrap works; started this way, memory is limited by "+sandbox.MemoryControl())
 	}
 	for _, l := range c.Languages() {
 		err := l.Installed()

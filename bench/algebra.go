@@ -134,7 +134,15 @@ func benchTrees() {
 				return sample{seconds: time.Since(start).Seconds()}
 			}
 		}
-		m := medians(11, lay(small), lay(large))
-		target(fmt.Sprintf("%s: a million nodes (%.0f ms) / 100,000 (%.1f ms)", layout, 1000*m[1].seconds, 1000*m[0].seconds), m[1].seconds/m[0].seconds, 12)
+		draw := func(root *tree.Node) func() sample {
+			dir := newFolder()
+			write(dir+"/in", root.String())
+			return func() sample {
+				return filter(worker(dir, "solve", "tree", "--layout", string(layout)), dir+"/in", dir+"/out")
+			}
+		}
+		for what, m := range map[string][]sample{"whole process": medians(5, draw(small), draw(large)), "layout alone": medians(11, lay(small), lay(large))} {
+			target(fmt.Sprintf("%s, %s: 10^6 nodes (%.0f ms) / 10^5 (%.1f ms)", layout, what, 1000*m[1].seconds, 1000*m[0].seconds), m[1].seconds/m[0].seconds, 12)
+		}
 	}
 }

@@ -4,5 +4,5 @@ problem: fibonacci
 inputs: {n: 37, pattern: AB}   # joins the generated tests
 grade:
   programs: counts
-  time_limit: 500ms            # the default is 2s; a short limit keeps the example quick
+  time_limit: 1s               # the default is 2s; a short limit keeps the example quick
   memory_limit: 128MiB

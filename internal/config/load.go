@@ -50,7 +50,6 @@ func (c *Config) readFile(path string) error {
 		return fmt.Errorf("cannot read the config file: %w", err)
 	}
 	c.File = path
-	c.Inbox, c.Outbox = c.beside(c.Inbox), c.beside(c.Outbox)
 	doc := yamldoc.Parse(data, yamldoc.Limits{Bytes: 1 << 20})
 	c.readSection(doc.Top("the config file"), "")
 	if mistakes := doc.Errors(); len(mistakes) > 0 {

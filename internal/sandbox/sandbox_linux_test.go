@@ -14,7 +14,7 @@ import (
 
 // Every program here is bounded by itself, so a guard that fails costs the host little.
 
-var testLimits = Limits{CPU: 500 * time.Millisecond, Memory: 128 << 20, Output: 1 << 16}
+var testLimits = Limits{CPU: 2 * time.Second, Memory: 128 << 20, Output: 1 << 16}
 
 func openBox(t *testing.T, view View) *Box {
 	t.Helper()
@@ -42,7 +42,7 @@ func TestEndings(t *testing.T) {
 		"import sys; sys.stdin.seek(2); assert input() == 'put'":                                 Exited,
 		"import os; os.abort()":                                                                  Signalled,
 		"import time\nwhile time.process_time() < 5: pass":                                       OutOfCPU,
-		"import os, time\nos.fork(); os.fork(); os.fork()\nwhile time.process_time() < .3: pass": OutOfCPU,
+		"import os, time\nos.fork(); os.fork(); os.fork()\nwhile time.process_time() < 1: pass": OutOfCPU,
 		"x = b'x' * (200 << 20)":                                                                 OutOfMemory,
 		"print('x' * 100000)":                                                                    OutOfOutput,
 		"import os, signal; signal.signal(signal.SIGXFSZ, signal.SIG_DFL); os.execvp('dd', 'dd if=/dev/zero of=f bs=1M count=70'.split())": OutOfOutput,

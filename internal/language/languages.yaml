@@ -35,6 +35,7 @@ c++:
   files:
     old.h: 'extern "C" char *gets(char *);'
   build:
+    - [g++, -x, c++, -std=gnu++17, -O2, -w, -fpermissive, -DONLINE_JUDGE, -include, /work/old.h, '{includes}', -o, /work/program, '{sources}']
     - [g++, -x, c++, -std=gnu++20, -O2, -w, -fpermissive, -DONLINE_JUDGE, -include, /work/old.h, '{includes}', -o, /work/program, '{sources}']
     - [g++, -x, c++, -std=gnu++11, -O2, -w, -fpermissive, -DONLINE_JUDGE, '{includes}', -o, /work/program, '{sources}']
   run: [/work/program]

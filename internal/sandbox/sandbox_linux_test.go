@@ -39,12 +39,12 @@ func TestEndings(t *testing.T) {
 	t.Parallel()
 	b := openBox(t, View{})
 	for script, want := range map[string]Ending{
-		"import sys; sys.stdin.seek(2); assert input() == 'put'":                                 Exited,
-		"import os; os.abort()":                                                                  Signalled,
-		"import time\nwhile time.process_time() < 5: pass":                                       OutOfCPU,
+		"import sys; sys.stdin.seek(2); assert input() == 'put'":                                Exited,
+		"import os; os.abort()":                                                                 Signalled,
+		"import time\nwhile time.process_time() < 5: pass":                                      OutOfCPU,
 		"import os, time\nos.fork(); os.fork(); os.fork()\nwhile time.process_time() < 1: pass": OutOfCPU,
-		"x = b'x' * (200 << 20)":                                                                 OutOfMemory,
-		"print('x' * 100000)":                                                                    OutOfOutput,
+		"x = b'x' * (200 << 20)":                                                                OutOfMemory,
+		"print('x' * 100000)":                                                                   OutOfOutput,
 		"import os, signal; signal.signal(signal.SIGXFSZ, signal.SIG_DFL); os.execvp('dd', 'dd if=/dev/zero of=f bs=1M count=70'.split())": OutOfOutput,
 		"for i in range(20100): open(str(i), 'w')":    OutOfOutput,
 		"import sys; sys.stderr.write('x' * 1000000)": Exited,
